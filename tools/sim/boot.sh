@@ -77,7 +77,7 @@ timeout --foreground "$limit" "${qemu[@]}" -rtc clock=vm -serial chardev:console
 	-chardev file,id=out,path="$run/out.tar" \
 	-device virtio-serial-device -device virtserialport,chardev=out \
 	-kernel "$kernel/arch/arm64/boot/Image" -dtb "$run/board.dtb" -initrd "$run/initramfs" \
-	-append "console=ttyAMA0 loglevel=3 oops=panic panic=-1 pty.legacy_count=0$words" ||
+	-append "console=ttyAMA0 loglevel=3 oops=panic panic=-1$words" ||
 	status=$?
 [ $status -ne 124 ] || die "the guest was still running after $limit s"
 [ $status -eq 0 ] || die "QEMU failed with status $status"

@@ -11,19 +11,28 @@
 
 flavour=${1:-}
 fragments=("$SIM/config/guest.config")
+# Nobody reads the kernel's own warnings, and they take an eighth of the build.
+settings=("KCFLAGS=-w -ftrack-macro-expansion=0")
 case $flavour in
-stable) series=6.12 ;;
+stable)
+	series=6.12
+	fragments+=("$SIM/config/udev.config")
+	;;
 newest) series=7 ;;
 debug)
 	series=6.12
 	fragments+=("$SIM/config/debug.config")
+	# Most of the guest's time goes to the checkers, which need not check each other.
+	for object in lockdep trace_preemptirq stacktrace kmemleak debugobjects; do
+		settings+=({KASAN,UBSAN}"_SANITIZE_$object.o=n" "CFLAGS_$object.o=-O2")
+	done
 	;;
 *) die "no guest kernel is called '$flavour': choose stable, newest or debug" ;;
 esac
 
 source=$CACHE/source/linux-$series
 build=$CACHE/kernel/$flavour
-stamp=$build/built-$(fingerprint "${fragments[@]}")
+stamp=$build/built-$(fingerprint "${fragments[@]}" - <<<"${settings[*]}")
 
 fetch_source() (
 	lock "source-$series"
@@ -42,7 +51,8 @@ fetch_source() (
 )
 
 kmake() {
-	make -C "$source" O="$build" ARCH=arm64 CROSS_COMPILE="$GUEST_CROSS" -j"$JOBS" "$@"
+	make -C "$source" O="$build" ARCH=arm64 CROSS_COMPILE="$GUEST_CROSS" -j"$JOBS" \
+		"${settings[@]}" "$@"
 }
 
 configure() {
@@ -71,7 +81,7 @@ if [ ! -e "$stamp" ]; then
 	fetch_source
 	mkdir -p "$build"
 	rm -f "$build"/built-*
-	say "building the $flavour guest kernel: about 1000 files, once"
+	say "building the $flavour guest kernel: about 900 files, once"
 	(cd "$build" && logged "$build/build.log" configure)
 	kmake Image modules 2>&1 | progress || {
 		tail -n 40 "$build/build.log" >&2
