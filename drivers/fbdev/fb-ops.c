@@ -54,15 +54,42 @@ static int lcdkit_fb_blank(int mode, struct fb_info *info)
 	return 0;
 }
 
-static void lcdkit_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+/*
+ * Shrinks an area at @x, @y to the picture, and returns whether anything is left.
+ * The kernel's helpers do not, and a console whose font is larger than the glass
+ * keeps the size that it had before.
+ */
+static bool lcdkit_fb_clip(const struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
 {
-	sys_fillrect(info, rect);
+	if (x >= info->var.xres || y >= info->var.yres)
+		return false;
+
+	*width = min(*width, info->var.xres - x);
+	*height = min(*height, info->var.yres - y);
+
+	return true;
+}
+
+static void lcdkit_fb_fillrect(struct fb_info *info, const struct fb_fillrect *wanted)
+{
+	struct fb_fillrect rect = *wanted;
+
+	if (!lcdkit_fb_clip(info, rect.dx, rect.dy, &rect.width, &rect.height))
+		return;
+
+	sys_fillrect(info, &rect);
 	lcdkit_fb_changed(info->par);
 }
 
-static void lcdkit_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+static void lcdkit_fb_copyarea(struct fb_info *info, const struct fb_copyarea *wanted)
 {
-	sys_copyarea(info, area);
+	struct fb_copyarea area = *wanted;
+
+	if (!lcdkit_fb_clip(info, area.sx, area.sy, &area.width, &area.height) ||
+	    !lcdkit_fb_clip(info, area.dx, area.dy, &area.width, &area.height))
+		return;
+
+	sys_copyarea(info, &area);
 	lcdkit_fb_changed(info->par);
 }
 
