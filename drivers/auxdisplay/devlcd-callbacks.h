@@ -18,7 +18,7 @@
  * struct devlcd - The one instance that charlcd allows
  * @lcd: the registration, while there is one
  * @priv: charlcd's state around it; NULL if that is not laid out as we know it
- * @lock: guards the rest. charlcd has no lock, and is safest if its callbacks never sleep.
+ * @lock: guards the rest
  * @owner: the display that takes the edits
  * @status: its state after the last edit
  * @padding: spaces have been printed to erase the rest of the row

@@ -24,6 +24,7 @@
 #include <linux/reboot.h>
 
 #include "devlcd-callbacks.h"
+#include "devlcd-file.h"
 
 #define DEVLCD_RIVAL		"hit,hd44780"
 
@@ -80,12 +81,14 @@ static void devlcd_end_flash(void)
 static int devlcd_register(void)
 {
 	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial" };
+	struct device *sibling __free(put_device) = NULL;
 	struct charlcd *lcd;
 	int ret;
 
 	ret = misc_register(&trial);
 	if (ret)
 		return ret;
+	sibling = get_device(trial.this_device);
 	misc_deregister(&trial);
 
 	lcd = charlcd_alloc(0);
@@ -106,6 +109,7 @@ static int devlcd_register(void)
 		return ret;
 	}
 
+	devlcd_file_attach(sibling);
 	if (devlcd.priv)
 		devlcd.priv->must_clear = false;
 	devlcd.lcd = lcd;
@@ -167,6 +171,7 @@ static int devlcd_unregister(void)
 	if (ours) {
 		devlcd_set_owner(NULL);
 		charlcd_unregister(devlcd.lcd);
+		devlcd_file_detach();
 		devlcd.priv = NULL;
 		charlcd_free(devlcd.lcd);
 		devlcd.lcd = NULL;

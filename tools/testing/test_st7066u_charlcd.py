@@ -8,6 +8,7 @@ import random
 import re
 import subprocess
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -185,6 +186,14 @@ def test_hd44780_gets_dev_lcd_once_it_is_closed(kernel_log):
     assert (theirs.glass.text[0].strip(), ours.rows) == ("theirs", ["ours", ""])
     assert ours["dev_lcd"] == "0"
     kernel.rmmod("st7066u", "st7066u_charlcd")
+
+
+def test_threads_that_share_the_descriptor_do_not_tear_escapes():
+    lcd = on_gpio()
+    lcd.write("\f")
+    with open("/dev/lcd", "wb", buffering=0) as shared, ThreadPoolExecutor(4) as pool:
+        pool.map(shared.write, [b"\x1b[Lx%dy1;\x1b[Ly0x%d;%d" % (n, n, n) * 4000 for n in range(4)])
+    assert lcd.rows == ["0123", ""]
 
 
 @pytest.mark.parametrize("order", itertools.permutations(("remove", "unbind", "rmmod")),
