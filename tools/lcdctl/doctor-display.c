@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/klog.h>
+#include <sys/mman.h>
 #include <sys/syslog.h>
 #include <unistd.h>
 
@@ -207,7 +208,9 @@ static void check_transfers(const struct display *display)
 	} else if (display->features & HAS_PIXELS) {
 		int fd = open(display->dev, O_RDONLY);
 
-		failed = fd >= 0 && fsync(fd);
+		/* Only a file that has been mapped or written to is told of errors. */
+		failed = fd >= 0 && mmap(NULL, 1, PROT_READ, MAP_SHARED, fd, 0) != MAP_FAILED &&
+			 fsync(fd);
 	}
 
 	if (failed)

@@ -225,6 +225,16 @@ def test_bus_fails(kernel_log):
     chip.heal()
 
 
+def test_graphic_display_that_stops_answering(kernel_log):
+    kernel_log.expect("bus error")
+    lcd = graphic.connect("st7571-i2c")
+    lcd.chip.unplug()
+    assert "did not reach the display" in lcdctl.refusal("pattern")
+    only("1-003f: its bus fails")
+    lcd.chip.heal()
+    assert not findings()
+
+
 def test_backlight_off_and_contrast_zero():
     lcd = graphic.connect("st7571", {"backlight": 21}, pin_bl=21)
     lcdctl.run("backlight", "off")
