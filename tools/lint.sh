@@ -2,14 +2,15 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Run the linters on these files, or on all. With no files, the kernel modules
-# are also compiled with W=1, and checked with sparse.
+# are also compiled with W=1, and they and lcdctl are checked with sparse.
 #
 # usage: lint.sh [FILE...]
 
 # shellcheck source=tools/sim/lib.sh
 . "$(dirname "$0")/sim/lib.sh"
 
-need git shellcheck flake8 mypy sparse
+need git shellcheck flake8 mypy sparse device-tree-compiler pkg-config libpng-dev libjpeg-dev \
+	libgpiod-dev
 kernel=$("$SIM/kernel.sh" stable)
 
 if [ $# -gt 0 ]; then
@@ -76,6 +77,7 @@ compile() {
 	output=$({
 		guest_make "$kernel" "${strict[@]}" M="$build" CONFIG_LCDKIT_KUNIT_TEST=m modules &&
 			guest_make "$kernel" "${strict[@]}" M="$build/tools/sim" modules &&
+			make -s -C "$build/tools/lcdctl" check &&
 			make -s -C "$build/dts"
 	} 2>&1) || output+=$'\nthe build failed'
 	[ -z "$output" ] || echo "$output"

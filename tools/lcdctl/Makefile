@@ -4,6 +4,7 @@ ifeq ($(origin CC),default)
 CC		:= $(CROSS_COMPILE)gcc
 endif
 PKG_CONFIG	?= $(CROSS_COMPILE)pkg-config
+CHECK		?= sparse
 CFLAGS		?= -O2 -g
 PREFIX		?= /usr/local
 
@@ -30,6 +31,9 @@ lcdctl: $(objects)
 %.o: %.c Makefile | have-libraries
 	$(CC) $(own_flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF .$*.d -c -o $@ $<
 
+check: | have-libraries
+	for source in $(sources); do $(CHECK) $(own_flags) $(CPPFLAGS) $$source || exit; done
+
 have-libraries:
 	@command -v $(firstword $(PKG_CONFIG)) >/dev/null || { \
 		echo "lcdkit: lcdctl needs $(PKG_CONFIG): install the package pkg-config" >&2; \
@@ -54,5 +58,5 @@ clean:
 
 -include $(sources:%.c=.%.d)
 
-.PHONY: all have-libraries install uninstall clean
+.PHONY: all check have-libraries install uninstall clean
 .DELETE_ON_ERROR:
