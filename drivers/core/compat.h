@@ -19,11 +19,23 @@
 #define lcdkit_i2c_probe probe
 #endif
 
+/* A kernel without I2C does not even declare these. */
+#if !IS_ENABLED(CONFIG_I2C)
+#define i2c_add_driver(driver) ((void)(driver), -ENODEV)
+#define i2c_del_driver(driver) ((void)(driver))
+#endif
+
 /* A binary sysfs attribute, as its callbacks and its group take it */
 #ifdef LCDKIT_HAVE_CONST_BIN_ATTRIBUTE
 #define lcdkit_bin_attribute const struct bin_attribute
 #else
 #define lcdkit_bin_attribute struct bin_attribute
+#endif
+
+/* Where a GPIO controller cannot report that setting a line failed */
+#ifndef LCDKIT_HAVE_GPIOD_SET_VALUE_RESULT
+#include <linux/gpio/consumer.h>
+#define gpiod_set_value_cansleep(desc, value) ({ gpiod_set_value_cansleep(desc, value); 0; })
 #endif
 
 #ifndef LCDKIT_HAVE_SPI_GET_CSGPIOD

@@ -11,6 +11,7 @@
 #include <linux/property.h>
 
 #include "bus.h"
+#include "compat.h"
 
 /* RS and R/W to the strobe: the HD44780's figure at 3 V, the longest of all */
 #define ADDRESS_SETUP_NS	60
@@ -26,6 +27,9 @@
 #define POLL_MARGIN_NS		1000
 #define POLL_CREEP_NS		50
 
+/* Strobes that leave the data lines as they are */
+enum { STROBE_ONLY = -1, STROBE_READ_DB7 = -2 };
+
 /**
  * struct lcdkit_parallel - the bus
  * @bus: What controllers see of it.
@@ -38,6 +42,8 @@
  * @first_poll_ns: For each register, how long after a byte the flag is first read.
  * @last_reg: The register of the last byte.
  * @polling: Pace by the busy flag, not by the clock.
+ * @answered: The flag has been seen clear at some time, so it is wired right.
+ * @stuck: The last poll timed out.
  * @synced: The controller knows the bus's width, so its flag can be read.
  * @reading: The data lines may be inputs.
  */
@@ -51,6 +57,8 @@ struct lcdkit_parallel {
 	u32 first_poll_ns[2];
 	enum lcdkit_reg last_reg;
 	bool polling;
+	bool answered;
+	bool stuck;
 	bool synced;
 	bool reading;
 };
@@ -60,7 +68,6 @@ static struct lcdkit_parallel *to_parallel(struct lcdkit_bus *bus)
 	return container_of(bus, struct lcdkit_parallel, bus);
 }
 
-/* Unlike gpiod_set_value(), the array call reports errors on every kernel. */
 static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
 {
 	return gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
@@ -95,14 +102,11 @@ static int parallel_begin_read(struct lcdkit_parallel *par)
 	return parallel_set_control(par, LCDKIT_CMD, true);
 }
 
-/* Select the register to write. If that ends a read, the data lines start out at @bits. */
-static int parallel_begin_write(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
+/* The data lines start out at @bits. */
+static int parallel_end_read(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
 {
 	unsigned int i;
 	int ret;
-
-	if (!par->reading)
-		return par->rs == reg ? 0 : parallel_set_control(par, reg, false);
 
 	ret = parallel_set_control(par, reg, false);
 	for (i = 0; !ret && i < par->bus.width; i++)
@@ -112,16 +116,36 @@ static int parallel_begin_write(struct lcdkit_parallel *par, enum lcdkit_reg reg
 	return ret;
 }
 
+static int parallel_begin_write(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
+{
+	if (par->reading)
+		return parallel_end_read(par, reg, bits);
+
+	return par->rs == reg ? 0 : parallel_set_control(par, reg, false);
+}
+
+static int parallel_set_strobes(struct lcdkit_parallel *par, unsigned long chips, bool active)
+{
+	struct gpio_desc **strobe = par->lines + par->bus.width;
+	int ret = 0;
+
+	for (; !ret && chips; chips >>= 1, strobe++)
+		if (chips & 1)
+			ret = gpiod_set_value_cansleep(*strobe, active);
+
+	return ret;
+}
+
 /*
- * Pulse the strobes of @chips. Returns DB7 when reading, else 0, or an error.
+ * Pulse the strobes of @chips. @data is the bits to write, or a STROBE_* value.
+ * Returns DB7 if that is asked for, else 0, or an error.
  *
  * Setting lines is most of what a byte costs. So the data, which has to be there
  * only when the pulse ends, is set as it begins; and the cycle is kept by the clock.
  */
-static int parallel_strobe(struct lcdkit_parallel *par, unsigned long chips, u8 bits)
+static int parallel_strobe(struct lcdkit_parallel *par, unsigned long chips, int data)
 {
 	const struct lcdkit_bus *bus = &par->bus;
-	struct gpio_desc **strobes = par->lines + bus->width;
 	s64 left = ktime_to_ns(ktime_sub(par->next_strobe, ktime_get()));
 	int ret, db7 = 0;
 	ktime_t start;
@@ -129,19 +153,19 @@ static int parallel_strobe(struct lcdkit_parallel *par, unsigned long chips, u8 
 	if (left > 0)
 		ndelay((unsigned long)left);
 
-	if (par->reading)
-		ret = set_lines(strobes, bus->nr_chips, chips);
+	if (data < 0)
+		ret = parallel_set_strobes(par, chips, true);
 	else
-		ret = set_lines(par->lines, bus->width + bus->nr_chips, chips << bus->width | bits);
+		ret = set_lines(par->lines, bus->width + bus->nr_chips, chips << bus->width | data);
 	if (ret)
 		return ret;
 
 	start = ktime_get();
 	ndelay(bus->timing.pulse_ns);
-	if (par->reading)
+	if (data == STROBE_READ_DB7)
 		db7 = gpiod_get_value_cansleep(par->lines[bus->width - 1]);
 
-	ret = set_lines(strobes, bus->nr_chips, 0);
+	ret = parallel_set_strobes(par, chips, false);
 	par->strobe_end = ktime_get();
 	par->next_strobe = max(ktime_add_ns(start, bus->timing.cycle_ns),
 			       ktime_add_ns(par->strobe_end, bus->timing.pulse_ns));
@@ -153,11 +177,26 @@ static int parallel_read_busy(struct lcdkit_parallel *par, unsigned int chip)
 {
 	int busy, ret = 0;
 
-	busy = parallel_strobe(par, BIT(chip), 0);
+	busy = parallel_strobe(par, BIT(chip), STROBE_READ_DB7);
 	if (busy >= 0 && par->bus.width == 4)
-		ret = parallel_strobe(par, BIT(chip), 0);
+		ret = parallel_strobe(par, BIT(chip), STROBE_ONLY);
 
-	return ret < 0 ? ret : busy;
+	return ret ?: busy;
+}
+
+/*
+ * With R/W miswired, the reads were writes; or else noise has upset the controller.
+ * Either way the sequence has to start afresh, and goes by the clock.
+ */
+static int parallel_give_up(struct lcdkit_parallel *par)
+{
+	if (!par->stuck)
+		dev_warn(par->bus.dev, "busy flag is stuck, using timed writes\n");
+	par->stuck = true;
+	par->polling = false;
+	par->synced = false;
+
+	return -EAGAIN;
 }
 
 /* Moves @last_busy on to the start of each read that finds the chip busy. */
@@ -170,12 +209,8 @@ static int parallel_poll_chip(struct lcdkit_parallel *par, unsigned int chip, kt
 	while ((busy = parallel_read_busy(par, chip)) > 0) {
 		s64 waited = ktime_us_delta(now, start);
 
-		if (waited > POLL_TIMEOUT_US) {
-			dev_warn(par->bus.dev, "busy flag is stuck, using timed writes from now on\n");
-			par->polling = false;
-			/* With R/W miswired, the reads were writes. Start afresh. */
-			return -EAGAIN;
-		}
+		if (waited > POLL_TIMEOUT_US)
+			return parallel_give_up(par);
 		if (waited > POLL_SPIN_US)
 			usleep_range(POLL_PAUSE_US, 2 * POLL_PAUSE_US);
 		*last_busy = now;
@@ -217,6 +252,8 @@ static int parallel_poll(struct lcdkit_parallel *par)
 			return ret;
 	}
 	parallel_learn(par, last_busy);
+	par->answered = true;
+	par->stuck = false;
 
 	return 0;
 }
@@ -224,6 +261,7 @@ static int parallel_poll(struct lcdkit_parallel *par)
 /* The first write cycle of a byte */
 static int parallel_put(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
 {
+	int data = par->reading ? STROBE_ONLY : bits;
 	int ret;
 
 	ret = parallel_begin_write(par, reg, bits);
@@ -232,7 +270,7 @@ static int parallel_put(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bit
 
 	lcdkit_bus_wait(&par->bus);
 
-	return parallel_strobe(par, par->bus.selected, bits);
+	return parallel_strobe(par, par->bus.selected, data);
 }
 
 static int parallel_write_byte(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 byte)
@@ -275,7 +313,11 @@ static int parallel_write_nibble(struct lcdkit_bus *bus, u8 nibble)
 	struct lcdkit_parallel *par = to_parallel(bus);
 	int ret;
 
+	/* A flag that has stuck gets another chance, though not in the retry that it caused. */
+	if (par->answered && par->synced)
+		par->polling = true;
 	par->synced = false;
+
 	ret = parallel_put(par, LCDKIT_CMD,
 			   bus->width == 4 ? nibble : nibble << 4 | bus->resync_low);
 	lcdkit_bus_busy(bus, bus->timing.cmd_ns);

@@ -9,6 +9,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
+#include "compat.h"
 #include "power.h"
 
 int devm_lcdkit_power_get(struct lcdkit_display *display)
@@ -60,7 +61,6 @@ void lcdkit_power_off(struct lcdkit_display *display)
 int lcdkit_power_light(struct lcdkit_display *display, bool on)
 {
 	struct lcdkit_bus *bus = display->bus;
-	unsigned long level = on;
 	int ret;
 
 	if (display->lit == on)
@@ -70,8 +70,8 @@ int lcdkit_power_light(struct lcdkit_display *display, bool on)
 	ret = on ? backlight_enable(display->backlight) : backlight_disable(display->backlight);
 	if (ret == -ENOENT)
 		ret = 0;
-	if (!ret && display->backlight_gpio)
-		ret = gpiod_set_array_value_cansleep(1, &display->backlight_gpio, NULL, &level);
+	if (!ret)
+		ret = gpiod_set_value_cansleep(display->backlight_gpio, on);
 	if (!ret && bus->ops->backlight)
 		ret = bus->ops->backlight(bus, on);
 

@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
+#include "core/compat.h"
 #include "core/property.h"
 #include "fb-internal.h"
 
@@ -26,11 +27,11 @@ static struct lcdkit_fb *to_lcdkit_fb(struct lcdkit_display *display)
 	return container_of(display, struct lcdkit_fb, display);
 }
 
-static void lcdkit_fb_set_reset(struct lcdkit_fb *fb, unsigned long active)
+static void lcdkit_fb_set_reset(struct lcdkit_fb *fb, bool active)
 {
 	struct lcdkit_bus *bus = fb->chip->bus;
 
-	lcdkit_bus_fail(bus, gpiod_set_array_value_cansleep(1, &fb->reset, NULL, &active));
+	lcdkit_bus_fail(bus, gpiod_set_value_cansleep(fb->reset, active));
 	lcdkit_bus_delay(bus, RESET_US);
 }
 

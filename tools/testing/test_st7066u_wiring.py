@@ -91,7 +91,21 @@ def test_a_stuck_busy_flag_falls_back_to_timed_writes(kernel_log):
     lcd = on_gpio(wiring=with_rw(STOCK), busy_poll=True)
     lcd.chip.stick_busy_flag()
     assert fill(lcd).reads == 0
+    lcd["repair"] = 1
+    assert fill(lcd).reads == 0
     assert len(kernel_log.find("busy flag is stuck")) == 1
+
+
+def test_repair_goes_back_to_a_busy_flag_that_works_again(kernel_log):
+    kernel_log.expect("busy flag is stuck")
+    lcd = on_gpio(wiring=with_rw(STOCK), model={"oscillator_khz": 120}, busy_poll=True)
+    lcd.chip.stick_busy_flag()
+    assert lcd.write("\ftoo quick") != ["too quick", ""]
+    lcd.chip.stick_busy_flag(False)
+    lcd["repair"] = 1
+    assert lcd.rows == ["too quick", ""]
+    assert lcd.chip.take_violations()
+    assert fill(lcd).reads >= 34
 
 
 @pytest.mark.parametrize("attach", [on_gpio, lambda **options: on_backpack(400_000, **options)],
