@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "driver.h"
 #include "property.h"
 #include "rom.h"
 #include "st7066u.h"
@@ -153,20 +154,15 @@ static int st7066u_gpio_probe(struct platform_device *pdev)
 	return IS_ERR(bus) ? PTR_ERR(bus) : st7066u_probe(bus);
 }
 
-static void st7066u_gpio_shutdown(struct platform_device *pdev)
-{
-	lcdkit_display_shutdown(&pdev->dev);
-}
-
 static struct platform_driver st7066u_gpio_driver = {
-	.driver = {
-		.name = "st7066u",
-		.of_match_table = st7066u_of_match,
-		.dev_groups = st7066u_groups,
-		.pm = pm_sleep_ptr(&lcdkit_display_pm_ops),
-	},
+	.driver = LCDKIT_DRIVER(st7066u_of_match, st7066u_groups),
 	.probe = st7066u_gpio_probe,
-	.shutdown = st7066u_gpio_shutdown,
+	.shutdown = lcdkit_platform_shutdown,
+};
+
+static const struct lcdkit_drivers st7066u_drivers = {
+	.parallel = &st7066u_gpio_driver,
+	.i2c = PTR_IF(IS_REACHABLE(CONFIG_I2C), &st7066u_i2c_driver),
 };
 
 static void st7066u_put_devlcd(void)
@@ -182,12 +178,7 @@ static int __init st7066u_module_init(void)
 	/* Not a hard dependency: charlcd may be missing or blacklisted. */
 	st7066u_devlcd = symbol_request(st7066u_devlcd_api);
 
-	ret = platform_driver_register(&st7066u_gpio_driver);
-	if (!ret) {
-		ret = st7066u_i2c_register();
-		if (ret)
-			platform_driver_unregister(&st7066u_gpio_driver);
-	}
+	ret = lcdkit_drivers_register(&st7066u_drivers);
 	if (ret)
 		st7066u_put_devlcd();
 
@@ -197,8 +188,7 @@ module_init(st7066u_module_init);
 
 static void __exit st7066u_module_exit(void)
 {
-	st7066u_i2c_unregister();
-	platform_driver_unregister(&st7066u_gpio_driver);
+	lcdkit_drivers_unregister(&st7066u_drivers);
 	st7066u_put_devlcd();
 }
 module_exit(st7066u_module_exit);

@@ -11,6 +11,7 @@
 #include <linux/property.h>
 
 #include "compat.h"
+#include "driver.h"
 #include "st7066u.h"
 
 /* A 16x2 screen at 400 kHz, and short enough not to starve the bus's other users */
@@ -257,28 +258,8 @@ static int pcf8574_probe(struct i2c_client *client)
 	return st7066u_probe(&pcf->bus);
 }
 
-static void pcf8574_shutdown(struct i2c_client *client)
-{
-	lcdkit_display_shutdown(&client->dev);
-}
-
-static struct i2c_driver st7066u_i2c_driver = {
-	.driver = {
-		.name = "st7066u",
-		.of_match_table = st7066u_of_match,
-		.dev_groups = st7066u_groups,
-		.pm = pm_sleep_ptr(&lcdkit_display_pm_ops),
-	},
+struct i2c_driver st7066u_i2c_driver = {
+	.driver = LCDKIT_DRIVER(st7066u_of_match, st7066u_groups),
 	.lcdkit_i2c_probe = pcf8574_probe,
-	.shutdown = pcf8574_shutdown,
+	.shutdown = lcdkit_i2c_shutdown,
 };
-
-int st7066u_i2c_register(void)
-{
-	return i2c_add_driver(&st7066u_i2c_driver);
-}
-
-void st7066u_i2c_unregister(void)
-{
-	i2c_del_driver(&st7066u_i2c_driver);
-}

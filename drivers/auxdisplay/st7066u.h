@@ -60,14 +60,7 @@ extern const struct of_device_id st7066u_of_match[];
 int st7066u_probe(struct lcdkit_bus *bus);
 
 /* pcf8574.c */
-
-#if IS_REACHABLE(CONFIG_I2C)
-int st7066u_i2c_register(void);
-void st7066u_i2c_unregister(void);
-#else
-static inline int st7066u_i2c_register(void) { return 0; }
-static inline void st7066u_i2c_unregister(void) { }
-#endif
+extern struct i2c_driver st7066u_i2c_driver;
 
 /* sysfs.c */
 extern const struct attribute_group *st7066u_groups[];

@@ -58,12 +58,4 @@ int devm_lcdkit_fb_register(struct lcdkit_chip *chip);
 
 extern const struct attribute_group *lcdkit_fb_groups[];
 
-/* The &struct device_driver of a controller driver, on any bus */
-#define LCDKIT_FB_DRIVER(of_table) {				\
-	.name		= KBUILD_MODNAME,			\
-	.of_match_table	= of_table,				\
-	.dev_groups	= lcdkit_fb_groups,			\
-	.pm		= pm_sleep_ptr(&lcdkit_display_pm_ops),	\
-}
-
 #endif

@@ -2,11 +2,8 @@
 /*
  * Sitronix ST7571, a controller for 128x128 dots in four shades
  */
-#include <linux/i2c.h>
 #include <linux/lcd.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
-#include <linux/spi/spi.h>
 
 #include "core/compat.h"
 #include "core/property.h"
@@ -341,39 +338,12 @@ int st7571_probe(struct lcdkit_bus *bus, struct st7571_framing framing)
 	return 0;
 }
 
-static int __init st7571_module_init(void)
-{
-	int ret;
-
-	ret = platform_driver_register(&st7571_parallel_driver);
-	if (ret)
-		return ret;
-
-	ret = spi_register_driver(&st7571_spi_driver);
-	if (ret)
-		goto unregister_parallel;
-
-	ret = i2c_add_driver(&st7571_i2c_driver);
-	if (ret)
-		goto unregister_spi;
-
-	return 0;
-
-unregister_spi:
-	spi_unregister_driver(&st7571_spi_driver);
-unregister_parallel:
-	platform_driver_unregister(&st7571_parallel_driver);
-	return ret;
-}
-module_init(st7571_module_init);
-
-static void __exit st7571_module_exit(void)
-{
-	i2c_del_driver(&st7571_i2c_driver);
-	spi_unregister_driver(&st7571_spi_driver);
-	platform_driver_unregister(&st7571_parallel_driver);
-}
-module_exit(st7571_module_exit);
+static const struct lcdkit_drivers st7571_drivers = {
+	.parallel	= &st7571_parallel_driver,
+	.spi		= &st7571_spi_driver,
+	.i2c		= &st7571_i2c_driver,
+};
+module_lcdkit_drivers(st7571_drivers);
 
 MODULE_AUTHOR("The lcdkit maintainers");
 MODULE_DESCRIPTION("Framebuffer driver for the Sitronix ST7571");

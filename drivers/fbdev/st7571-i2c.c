@@ -86,11 +86,6 @@ static int st7571_i2c_probe(struct i2c_client *client)
 	       st7571_probe(&i2c->bus, (struct st7571_framing){ .overhead = ST7571_I2C_OVERHEAD });
 }
 
-static void st7571_i2c_shutdown(struct i2c_client *client)
-{
-	lcdkit_display_shutdown(&client->dev);
-}
-
 static const struct i2c_device_id st7571_i2c_ids[] = {
 	{ "st7571-fb" },
 	{ }
@@ -98,8 +93,8 @@ static const struct i2c_device_id st7571_i2c_ids[] = {
 MODULE_DEVICE_TABLE(i2c, st7571_i2c_ids);
 
 struct i2c_driver st7571_i2c_driver = {
-	.driver			= LCDKIT_FB_DRIVER(st7571_of_match),
+	.driver			= LCDKIT_DRIVER(st7571_of_match, lcdkit_fb_groups),
 	.id_table		= st7571_i2c_ids,
 	.lcdkit_i2c_probe	= st7571_i2c_probe,
-	.shutdown		= st7571_i2c_shutdown,
+	.shutdown		= lcdkit_i2c_shutdown,
 };

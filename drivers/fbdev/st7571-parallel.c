@@ -36,13 +36,8 @@ static int st7571_parallel_probe(struct platform_device *pdev)
 	return st7571_probe(bus, (struct st7571_framing){ });
 }
 
-static void st7571_parallel_shutdown(struct platform_device *pdev)
-{
-	lcdkit_display_shutdown(&pdev->dev);
-}
-
 struct platform_driver st7571_parallel_driver = {
-	.driver		= LCDKIT_FB_DRIVER(st7571_of_match),
+	.driver		= LCDKIT_DRIVER(st7571_of_match, lcdkit_fb_groups),
 	.probe		= st7571_parallel_probe,
-	.shutdown	= st7571_parallel_shutdown,
+	.shutdown	= lcdkit_platform_shutdown,
 };

@@ -10,6 +10,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "core/compat.h"
 #include "st7571-ram.h"
 #include "st7571.h"
 
@@ -39,11 +40,6 @@ static struct st7571_spi *to_st7571_spi(struct lcdkit_bus *bus)
 	return container_of(bus, struct st7571_spi, bus);
 }
 
-static int st7571_spi_set_dc(struct st7571_spi *serial, unsigned long level)
-{
-	return serial->dc ? gpiod_set_array_value_cansleep(1, &serial->dc, NULL, &level) : 0;
-}
-
 static int st7571_spi_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u8 *buf, size_t len)
 {
 	struct st7571_spi *serial = to_st7571_spi(bus);
@@ -51,7 +47,7 @@ static int st7571_spi_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u
 	size_t head = !serial->dc && reg == LCDKIT_DATA ? ST7571_LENGTH_SIZE : 0;
 	size_t longest = min_t(size_t, head ? U8_MAX + serial->implied : ST7571_PAGE_SIZE,
 			       spi_max_transfer_size(spi) - head);
-	int ret = st7571_spi_set_dc(serial, reg);
+	int ret = gpiod_set_value_cansleep(serial->dc, reg);
 
 	/* No instruction comes between the two bytes of a column. */
 	longest = round_down(longest, ST7571_MAX_PLANES);
@@ -74,7 +70,7 @@ static int st7571_spi_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u
 
 static void st7571_spi_park(struct lcdkit_bus *bus)
 {
-	st7571_spi_set_dc(to_st7571_spi(bus), 0);
+	gpiod_set_value_cansleep(to_st7571_spi(bus)->dc, 0);
 }
 
 static const struct lcdkit_bus_ops st7571_spi_ops = {
@@ -125,11 +121,6 @@ static int st7571_spi_probe(struct spi_device *spi)
 	       st7571_spi_limit_clock(spi) ?: st7571_probe(&serial->bus, framing);
 }
 
-static void st7571_spi_shutdown(struct spi_device *spi)
-{
-	lcdkit_display_shutdown(&spi->dev);
-}
-
 static const struct spi_device_id st7571_spi_ids[] = {
 	{ "gfg128128da" },
 	{ "st7571-fb" },
@@ -138,8 +129,8 @@ static const struct spi_device_id st7571_spi_ids[] = {
 MODULE_DEVICE_TABLE(spi, st7571_spi_ids);
 
 struct spi_driver st7571_spi_driver = {
-	.driver		= LCDKIT_FB_DRIVER(st7571_of_match),
+	.driver		= LCDKIT_DRIVER(st7571_of_match, lcdkit_fb_groups),
 	.id_table	= st7571_spi_ids,
 	.probe		= st7571_spi_probe,
-	.shutdown	= st7571_spi_shutdown,
+	.shutdown	= lcdkit_spi_shutdown,
 };

@@ -7,6 +7,7 @@
 
 #include <linux/mod_devicetable.h>
 
+#include "core/driver.h"
 #include "fb.h"
 
 /**

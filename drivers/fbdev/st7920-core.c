@@ -6,8 +6,6 @@
  * one that can address graphic RAM.
  */
 #include <linux/module.h>
-#include <linux/platform_device.h>
-#include <linux/spi/spi.h>
 
 #include "core/property.h"
 #include "st7920-ram.h"
@@ -212,28 +210,11 @@ int st7920_probe(struct lcdkit_bus *bus)
 	return devm_lcdkit_fb_register(chip);
 }
 
-static int __init st7920_module_init(void)
-{
-	int ret;
-
-	ret = platform_driver_register(&st7920_parallel_driver);
-	if (ret)
-		return ret;
-
-	ret = spi_register_driver(&st7920_spi_driver);
-	if (ret)
-		platform_driver_unregister(&st7920_parallel_driver);
-
-	return ret;
-}
-module_init(st7920_module_init);
-
-static void __exit st7920_module_exit(void)
-{
-	spi_unregister_driver(&st7920_spi_driver);
-	platform_driver_unregister(&st7920_parallel_driver);
-}
-module_exit(st7920_module_exit);
+static const struct lcdkit_drivers st7920_drivers = {
+	.parallel	= &st7920_parallel_driver,
+	.spi		= &st7920_spi_driver,
+};
+module_lcdkit_drivers(st7920_drivers);
 
 MODULE_AUTHOR("The lcdkit maintainers");
 MODULE_DESCRIPTION("Framebuffer driver for the Sitronix ST7920");

@@ -20,13 +20,8 @@ static int st7920_parallel_probe(struct platform_device *pdev)
 	return PTR_ERR_OR_ZERO(bus) ?: st7920_probe(bus);
 }
 
-static void st7920_parallel_shutdown(struct platform_device *pdev)
-{
-	lcdkit_display_shutdown(&pdev->dev);
-}
-
 struct platform_driver st7920_parallel_driver = {
-	.driver		= LCDKIT_FB_DRIVER(st7920_of_match),
+	.driver		= LCDKIT_DRIVER(st7920_of_match, lcdkit_fb_groups),
 	.probe		= st7920_parallel_probe,
-	.shutdown	= st7920_parallel_shutdown,
+	.shutdown	= lcdkit_platform_shutdown,
 };

@@ -121,11 +121,6 @@ static int st7920_spi_probe(struct spi_device *spi)
 	       st7920_spi_set_cs_high(spi) ?: st7920_probe(&serial->bus);
 }
 
-static void st7920_spi_shutdown(struct spi_device *spi)
-{
-	lcdkit_display_shutdown(&spi->dev);
-}
-
 static const struct spi_device_id st7920_spi_ids[] = {
 	{ "gfe144032e" },
 	{ "st7920-fb" },
@@ -134,8 +129,8 @@ static const struct spi_device_id st7920_spi_ids[] = {
 MODULE_DEVICE_TABLE(spi, st7920_spi_ids);
 
 struct spi_driver st7920_spi_driver = {
-	.driver		= LCDKIT_FB_DRIVER(st7920_of_match),
+	.driver		= LCDKIT_DRIVER(st7920_of_match, lcdkit_fb_groups),
 	.id_table	= st7920_spi_ids,
 	.probe		= st7920_spi_probe,
-	.shutdown	= st7920_spi_shutdown,
+	.shutdown	= lcdkit_spi_shutdown,
 };
