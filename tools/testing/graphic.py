@@ -17,7 +17,7 @@ from pathlib import Path
 
 from PIL import Image, ImageChops
 
-from lcdsim import chips, overlay
+from lcdsim import chips, kernel, overlay
 
 DEPTHS = (32, 16, 8, 1)
 SHADES = {2: (0, 255), 4: (0, 85, 170, 255)}
@@ -199,12 +199,6 @@ def devices():
     return {graphics.parent for graphics in Path("/sys/bus").glob("*/drivers/st7*fb/*/graphics")}
 
 
-def _store(path, text):
-    """Write once. A buffered file would repeat a write that failed, when it is closed."""
-    with open(path, "wb", buffering=0) as file:
-        file.write(text.encode())
-
-
 class Lcd:
     """A model on the board. apply() gives it a driver."""
 
@@ -223,13 +217,13 @@ class Lcd:
         return self
 
     def unbind(self):
-        _store(self.device.parent / "unbind", self.device.name)
+        kernel.unbind(self.device)
 
     def bind(self):
-        _store(self.device.parent / "bind", self.device.name)
+        kernel.bind(self.device)
 
     def repair(self):
-        _store(self.device / "repair", "1")
+        kernel.store(self.device / "repair", 1)
 
     @property
     def node(self):

@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """A character display for a test: the model, the overlay, and the driver's files."""
 
-import os
 from pathlib import Path
 
-from lcdsim import board, chips, overlay
+from lcdsim import board, chips, kernel, overlay
 
 STOCK = chips.Parallel(data=(6, 13, 19, 26), rs=20, enable=21)
 GFC2002P = chips.Parallel(data=(22, 23, 24, 25), rs=17, enable=27)
@@ -20,17 +19,8 @@ def folders():
             for path in Path(f"/sys/bus/{bus}/drivers/st7066u").glob("*/size")}
 
 
-def write_file(path, value):
-    """Open a file, write once and close it. A buffered file would try a failed write again."""
-    fd = os.open(path, os.O_WRONLY)
-    try:
-        os.write(fd, value if isinstance(value, bytes) else str(value).encode())
-    finally:
-        os.close(fd)
-
-
 def write_dev_lcd(data):
-    write_file("/dev/lcd", data)
+    kernel.store("/dev/lcd", data)
 
 
 class Lcd:
@@ -46,7 +36,7 @@ class Lcd:
         return (self.folder / name).read_text().removesuffix("\n")
 
     def __setitem__(self, name, value):
-        write_file(self.folder / name, value)
+        kernel.store(self.folder / name, value)
 
     @property
     def glass(self):
@@ -70,10 +60,10 @@ class Lcd:
         return self.rows
 
     def unbind(self):
-        write_file(self.folder.parent / "unbind", self.folder.name)
+        kernel.unbind(self.folder)
 
     def bind(self):
-        write_file(self.folder.parent / "bind", self.folder.name)
+        kernel.bind(self.folder)
 
 
 def on_gpio(cols=16, rows=2, *, wiring=STOCK, model=None, **parameters):

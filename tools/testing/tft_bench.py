@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lcdsim import overlay, tft
+from lcdsim import kernel, overlay, tft
 
 DRIVER = Path("/sys/bus/platform/drivers/panel-gtk-tft0163")
 DEVICE = Path("/sys/bus/platform/devices/tft0163")
@@ -83,11 +83,11 @@ def bound():
 
 
 def unbind():
-    (DRIVER / "unbind").write_text(DEVICE.name)
+    kernel.unbind(DRIVER / DEVICE.name)
 
 
 def bind():
-    (DRIVER / "bind").write_text(DEVICE.name)
+    kernel.bind(DRIVER / DEVICE.name)
 
 
 def milliseconds(action):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The guest kernel itself: its log, its modules, suspend, and leak checks."""
+"""The guest kernel itself: its log, its files and modules, suspend, and leak checks."""
 
 import os
 import re
@@ -67,6 +67,24 @@ class KernelLog:
 def version() -> tuple[int, int]:
     major, minor = re.findall(r"\d+", os.uname().release)[:2]
     return int(major), int(minor)
+
+
+def store(path: Path | str, value: object) -> None:
+    """Open a file, write once and close it. A buffered file would repeat a write that failed."""
+    fd = os.open(path, os.O_WRONLY)
+    try:
+        os.write(fd, value if isinstance(value, bytes) else str(value).encode())
+    finally:
+        os.close(fd)
+
+
+def bind(link: Path) -> None:
+    """Bind a device, given the link that its driver's folder in sysfs then has to it."""
+    store(link.parent / "bind", link.name)
+
+
+def unbind(link: Path) -> None:
+    store(link.parent / "unbind", link.name)
 
 
 def modprobe(*arguments: str) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import median
 
 from cpu import Meter
+from lcdsim import kernel
 
 ROUNDS = 3
 IDLE_S = 60
@@ -144,11 +145,11 @@ def memory_kib(screens):
     """Each display's share of the memory that binding them all and drawing on them takes."""
     updates = [screen.full(0) for screen in screens]
     for screen in screens:
-        (screen.device.parent / "unbind").write_text(screen.device.name)
+        kernel.unbind(screen.device)
     # The kernel frees some of it late.
     time.sleep(10)
     before = _free_kib()
     for screen in screens:
-        (screen.device.parent / "bind").write_text(screen.device.name)
+        kernel.bind(screen.device)
     _update(screens, updates, _timed)
     return (before - _free_kib()) / len(screens)

@@ -89,6 +89,13 @@ def cost(connect, work, cpu=True):
         return measure.cost([connect()], work, cpu)
 
 
+def polled(report, connect, byte_ms):
+    ours = cost(connect, full)
+    allowed = (ours.bytes - 1) * byte_ms
+    report.table(ours, wire=allowed)
+    report.at_most("over what the chip allows", 100 * (ours.wire / allowed - 1), 15, " %")
+
+
 @row("16x2-full", "16x2, 4-bit, all cells change")
 def _(report):
     ours = cost(screens.our_16x2, full)
@@ -116,11 +123,8 @@ def _(report):
 @row("16x2-polled", "16x2, 4-bit, busy flag polled, all cells change")
 def _(report):
     for khz in 270, 190, 95:
-        ours = cost(partial(screens.our_polled_16x2, khz), full)
-        allowed = (ours.bytes - 1) * max(st7066u_ms(khz), ST7066U_POLL_MS)
         report.note(f"at {khz} kHz; the flag may not be read within 80 us of a byte")
-        report.table(ours, wire=allowed)
-        report.at_most("over what the chip allows", 100 * (ours.wire / allowed - 1), 15, " %")
+        polled(report, partial(screens.our_polled_16x2, khz), max(st7066u_ms(khz), ST7066U_POLL_MS))
 
 
 @row("st7920-full", "ST7920 144x32, 4-bit, full frame")
@@ -153,11 +157,9 @@ def _(report):
 @row("st7920-polled", "ST7920 144x32, 4-bit, busy flag polled, full frame")
 def _(report):
     for khz in 600, 540, 480:
-        ours = cost(partial(screens.our_graphic, "st7920-polled", oscillator_khz=khz), full)
-        allowed = (ours.bytes - 1) * st7920_ms(khz)
         report.note(f"at {khz} kHz")
-        report.table(ours, wire=allowed)
-        report.at_most("over what the chip allows", 100 * (ours.wire / allowed - 1), 15, " %")
+        polled(report, partial(screens.our_graphic, "st7920-polled", oscillator_khz=khz),
+               st7920_ms(khz))
 
 
 @row("st7571-full", "ST7571, gray, SPI at 5 MHz, full frame")

@@ -8,7 +8,20 @@ import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from lcdsim import kernel
+
 BUS_ERROR = "bus error, will keep trying"
+
+# What is logged about a lack of memory, by the drivers and by the kernel around them
+NO_MEMORY = "|".join((
+    r"-ENOMEM|error:? -12\b", r"(driver_sysfs_add|device_add_groups\(\)) failed",
+    r"vmalloc error|warn_alloc: ", r"kmemleak: Cannot allocate a scan area",
+    r"debugfs: out of free dentries", r"kobject: can not set name"))
+# The registers, stack and memory statistics around some messages. The message itself still counts.
+DUMP = "|".join((
+    r"^-+\[ (cut here|end trace)", r"^(CPU|Tainted|Hardware name|Modules linked in|Call trace):",
+    r"^(pstate|pc |lr |sp |x\d[\d ]|irq event stamp):", r"irqs last ", r"^ \S+\+0x",
+    r"^(Mem-Info|Normal|lowmem_reserve\[\]):", r"active_anon:", r"^\d+ (pages|total pagecache)"))
 
 
 def upsets(chip, mixed=4):
@@ -20,16 +33,22 @@ def upsets(chip, mixed=4):
     yield "power cut"
 
 
-def fail_each_allocation(action):
-    """Run `action` with its first allocation failing, then its second..., yielding after each."""
+def fail_each_allocation(kernel_log, action, link):
+    """Bind or unbind with the first allocation failing, then the second..., yielding after each.
+
+    `action` is the name of the driver's file, and link() is as for kernel.bind().
+    """
+    kernel_log.expect(f"{NO_MEMORY}|{DUMP}")
     for kind, spared in ("failslab", []), ("fail_page_alloc", ["ignore-gfp-highmem", "min-order"]):
         for setting in *spared, "ignore-gfp-wait", "verbose":
             Path("/sys/kernel/debug", kind, setting).write_text("0")
-    with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as fail_nth:
+    with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as fail_nth, \
+            open(link().parent / action, "wb", buffering=0) as file:
         for nth in itertools.count(1):
+            name = link().name.encode()
             fail_nth.write(b"%d" % nth)
             with suppress(OSError):
-                action()
+                file.write(name)
             left = int(os.pread(fail_nth.fileno(), 16, 0))
             fail_nth.write(b"0")
             yield nth
@@ -70,3 +89,10 @@ def meanwhile(*jobs, pause, worker=multiprocessing.Process):
 
 def slab_kib():
     return int(Path("/proc/meminfo").read_text().split("SUnreclaim:")[1].split()[0])
+
+
+def assert_clean_exit(*modules):
+    """Unload modules. Nothing may have leaked, and no checker may have given up since boot."""
+    kernel.modprobe("-r", *modules)
+    assert not kernel.leaks()
+    assert " debug_locks: 1 " in " ".join(Path("/proc/lockdep_stats").read_text().split())

@@ -19,7 +19,7 @@ from pathlib import Path
 import pytest
 
 import graphic
-from abuse import meanwhile, slab_kib
+from abuse import assert_clean_exit, meanwhile, slab_kib
 from graphic import CHIPS, DEPTHS, Framebuffer, connect_small, encode
 from lcdsim import kernel
 
@@ -202,9 +202,10 @@ def test_console_under_churn(chip, kernel_log):
             lcd.bind()
 
 
-def test_console_whose_font_is_larger_than_the_glass():
+@pytest.mark.parametrize("bpp", DEPTHS)
+def test_console_whose_font_is_larger_than_the_glass(bpp):
     """It keeps the rows that it had on HDMI, and draws on all of them."""
-    lcd = graphic.connect("st7920", width=144, height=8)
+    lcd = graphic.connect("st7920", width=144, height=8, bpp=bpp)
     with lcd.open() as fb:
         fb.take_console()
         use_console()
@@ -321,5 +322,4 @@ def test_a_writer_that_never_stops(chip, mapped):
 
 
 def test_nothing_has_leaked():
-    kernel.rmmod("st7920fb", "st7571fb", "lcdkit-fb")
-    assert not kernel.leaks()
+    assert_clean_exit("st7920fb", "st7571fb", "lcdkit-fb")

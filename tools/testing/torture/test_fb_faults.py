@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 import graphic
-from abuse import BUS_ERROR, fail_each_allocation, upsets
+from abuse import BUS_ERROR, assert_clean_exit, fail_each_allocation, upsets
 from graphic import CHIPS, WIRINGS, connect_small
 from lcdsim import chips, kernel
 
@@ -193,27 +193,24 @@ def test_an_outage_is_logged_once_and_retried_ever_less_often(wiring, kernel_log
 
 @pytest.mark.parametrize("wiring", ("st7920", "st7920-spi", "st7571", "st7571-i2c"))
 def test_each_allocation_of_a_probe_fails(wiring, kernel_log):
-    # The kernel's own complaints come with a dump of the stack and of the memory.
-    kernel_log.expect("")
+    # The lcd class says EINVAL if it has no memory for a name.
+    kernel_log.expect("(-22|EINVAL): cannot register the contrast|st7571fb failed with error -22")
     lcd = connect_small(wiring)
     lcd.unbind()
     refused = 0
-    with open(lcd.device.parent / "bind", "wb", buffering=0) as bind:
-        name = lcd.device.name.encode()
-        for nth in fail_each_allocation(lambda: bind.write(name)):
-            if not lcd.device.exists():
-                assert not lcd.chip.backlight, nth
-                refused += 1
-                continue
-            if os.path.exists("/dev/fb1"):
-                with graphic.Framebuffer("/dev/fb1") as fb:
-                    fb.show(picture := lcd.noise(nth))
-                assert seen(lcd) == (picture, True), nth
-            lcd.unbind()
+    for nth in fail_each_allocation(kernel_log, "bind", lambda: lcd.device):
+        if not lcd.device.exists():
+            assert not lcd.chip.backlight, nth
+            refused += 1
+            continue
+        # The fbdev core carries on without a device node.
+        if os.path.exists("/dev/fb1"):
+            with graphic.Framebuffer("/dev/fb1") as fb:
+                fb.show(picture := lcd.noise(nth))
+            assert seen(lcd) == (picture, True), nth
+        lcd.unbind()
     assert refused > 10
-    assert not kernel_log.find("^(BUG|WARNING|UBSAN)")
 
 
 def test_nothing_has_leaked():
-    kernel.rmmod("st7920fb", "st7571fb", "lcdkit-fb")
-    assert not kernel.leaks()
+    assert_clean_exit("st7920fb", "st7571fb", "lcdkit-fb")

@@ -5,36 +5,12 @@ import random
 import threading
 import time
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 import pytest
 
+from abuse import assert_clean_exit, meanwhile, slab_kib
 from lcdsim import kernel, overlay
 from st7066u_rig import ATTACH, EIGHT_BIT, check_alive, on_backpack, on_gpio, write_dev_lcd
-
-
-@contextmanager
-def busy(*jobs, pause):
-    """Repeat each job in a thread of its own; a display that has just gone is no error."""
-    stop = threading.Event()
-    rounds = [0] * len(jobs)
-
-    def repeat(number):
-        while not stop.wait(pause):
-            with suppress(OSError):
-                jobs[number]()
-                rounds[number] += 1
-
-    threads = [threading.Thread(target=repeat, args=(number,)) for number in range(len(jobs))]
-    for thread in threads:
-        thread.start()
-    try:
-        yield
-    finally:
-        stop.set()
-        for thread in threads:
-            thread.join()
-    assert all(rounds)
 
 
 @contextmanager
@@ -45,7 +21,7 @@ def users(lcd):
         lcd["dev_lcd"] = lcd["backlight_enable"] = 1
 
     with open("/dev/lcd", "wb", buffering=0) as held, open(lcd.folder / "text", "rb"), \
-            busy(lambda: held.write("\fŁódź\n\x1b[L*".encode()), use_files, pause=0.271):
+            meanwhile(lambda: held.write("\fŁódź\n\x1b[L*".encode()), use_files, pause=0.271):
         yield
 
 
@@ -90,7 +66,7 @@ def noise(seed, size):
 
 def test_a_flood_of_random_bytes():
     lcd = on_backpack(400_000, model={"cols": 20, "rows": 4}, display_width=20, display_height=4)
-    write_dev_lcd(noise(7066, 1 << 20))
+    write_dev_lcd(noise(7066, 2 << 20))
     rng = random.Random(7066)
     switches = "raw", "dev_lcd", "backlight_enable", "repair", "repair_interval_ms"
     for _ in range(256):
@@ -112,10 +88,6 @@ def test_several_threads_on_one_descriptor():
     check_alive(lcd)
 
 
-def slab_kib():
-    return int(Path("/proc/meminfo").read_text().split("SUnreclaim:")[1].split()[0])
-
-
 def test_a_writer_that_never_stops_does_not_starve_the_glass():
     lcd = on_gpio(wiring=EIGHT_BIT)
     lcd.write("\f")
@@ -130,5 +102,4 @@ def test_a_writer_that_never_stops_does_not_starve_the_glass():
 
 
 def test_nothing_has_leaked():
-    kernel.rmmod("st7066u")
-    assert not kernel.leaks()
+    assert_clean_exit("st7066u")

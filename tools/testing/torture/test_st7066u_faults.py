@@ -2,19 +2,17 @@
 """Character displays under noise and faults."""
 
 import itertools
-import os
 import time
 from contextlib import suppress
-from pathlib import Path
 
 import pytest
 
-from lcdsim import chips, kernel
+from abuse import BUS_ERROR, assert_clean_exit, fail_each_allocation, upsets
+from lcdsim import chips
 from st7066u_rig import ATTACH, check_alive, folders, on_backpack, write_dev_lcd
 
 HEART = bytes([0, 0x0A, 0x1F, 0x1F, 0x0E, 4, 0, 0])
 BACKSLASH = bytes([0, 0x10, 8, 4, 2, 1, 0, 0])
-BUS_ERROR = "bus error, will keep trying"
 
 
 @pytest.fixture(params=ATTACH)
@@ -37,28 +35,20 @@ def show_everything(lcd):
     return glass
 
 
-def upsets(chip):
-    for seed, group in enumerate([*chip.NOISE, None, None, None, None]):
-        chip.scramble(seed, group and [group])
-        yield
-    chip.cut_power()
-    yield
-
-
 def test_repair_undoes_noise(lcd):
     right = show_everything(lcd)
-    for _ in upsets(lcd.chip):
+    for upset in upsets(lcd.chip):
         lcd["repair"] = 1
-        assert (lcd.chip.glass, lcd.chip.backlight) == (right, True)
+        assert (lcd.chip.glass, lcd.chip.backlight) == (right, True), upset
 
 
 @only("4-bit", "backpack")
 def test_periodic_repair_undoes_noise(lcd):
     right = show_everything(lcd)
     lcd["repair_interval_ms"] = 1000
-    for _ in upsets(lcd.chip):
+    for upset in upsets(lcd.chip):
         time.sleep(1.1)
-        assert (lcd.glass, lcd.lit) == (right, True)
+        assert (lcd.glass, lcd.lit) == (right, True), upset
 
 
 def test_repair_puts_out_a_backpack_that_a_power_cut_lit():
@@ -127,7 +117,7 @@ def test_an_outage_is_logged_once_and_retried_ever_less_often(kernel_log):
 
 
 def test_each_transfer_of_a_probe_fails_in_turn(kernel_log):
-    kernel_log.expect("st7066u")
+    kernel_log.expect("no answer at address|cannot initialise the controller|failed with error -5")
     lcd = on_backpack()
     for nth in itertools.count(1):
         lcd.unbind()
@@ -144,30 +134,16 @@ def test_each_transfer_of_a_probe_fails_in_turn(kernel_log):
 
 @only("4-bit", "backpack")
 def test_each_allocation_of_a_probe_fails_in_turn(kernel_log, lcd):
-    kernel_log.expect(r"st7066u|FAULT_INJECTION")
-    failslab = Path("/sys/kernel/debug/failslab")
-    (failslab / "ignore-gfp-wait").write_text("0")
-    (failslab / "verbose").write_text("0")
+    lcd.unbind()
     refused = 0
-
-    with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as fail_nth, \
-            open(lcd.folder.parent / "bind", "wb", buffering=0) as bind:
-        for nth in itertools.count(1):
-            lcd.unbind()
-            os.write(fail_nth.fileno(), b"%d" % nth)
-            with suppress(OSError):
-                os.write(bind.fileno(), lcd.folder.name.encode())
-            left = int(os.pread(fail_nth.fileno(), 16, 0))
-            os.write(fail_nth.fileno(), b"0")
-            if not folders():
-                refused += 1
-                lcd.bind()
-            assert lcd.write(f"round {nth}") == [f"round {nth}", ""]
-            if left:
-                break
+    for nth in fail_each_allocation(kernel_log, "bind", lambda: lcd.folder):
+        if not folders():
+            refused += 1
+            lcd.bind()
+        assert lcd.write(f"round {nth}") == [f"round {nth}", ""]
+        lcd.unbind()
     assert refused > 5
 
 
 def test_nothing_has_leaked():
-    kernel.rmmod("st7066u")
-    assert not kernel.leaks()
+    assert_clean_exit("st7066u")

@@ -2,18 +2,17 @@
 """The TFT-0163 loses its driver, overlay, memory and power under a client that holds on."""
 
 import itertools
-import os
 import random
 import subprocess
 import threading
 import time
-from contextlib import suppress
 from math import inf
 from pathlib import Path
 
 import pytest
 
 import tft_bench as bench
+from abuse import assert_clean_exit, fail_each_allocation
 from lcdsim import kernel, kms, overlay, tft
 from tft_bench import POWER_DOWN, POWER_UP
 
@@ -27,23 +26,6 @@ def connect(route="dpi", **options):
     panel = bench.attach(route, windows=QUICK_WINDOWS, **options)
     overlay.apply(f"tft0163-{route}", **QUICK)
     return panel
-
-
-def fail_each_allocation(action):
-    """Run `action` with its first allocation failing, then its second..., yielding after each."""
-    failslab = Path("/sys/kernel/debug/failslab")
-    (failslab / "ignore-gfp-wait").write_text("0")
-    (failslab / "verbose").write_text("0")
-    with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as fail_nth:
-        for nth in itertools.count(1):
-            fail_nth.write(b"%d" % nth)
-            with suppress(OSError):
-                action()
-            left = int(os.pread(fail_nth.fileno(), 16, 0))
-            fail_nth.write(b"0")
-            yield
-            if left:
-                return
 
 
 @pytest.mark.parametrize("route, rounds", [("dpi", 1000), ("dsi", 20)])
@@ -114,14 +96,14 @@ def test_dsi_overlay_removal():
 
 def test_host_comes_and_goes():
     panel = connect()
-    host = Path("/sys/bus/platform/drivers/lcdsim-video")
+    host = Path("/sys/bus/platform/drivers/lcdsim-video/dpi")
     for _ in range(5):
         with kms.Card() as card:
             card.show()
-            (host / "unbind").write_text("dpi")
+            kernel.unbind(host)
             bench.unbind()
             bench.bind()
-        (host / "bind").write_text("dpi")
+        kernel.bind(host)
     assert panel.state.edges == (POWER_UP + POWER_DOWN) * 5
 
 
@@ -136,39 +118,45 @@ def test_suspend(pi):
     assert panel.state.edges == (POWER_UP + POWER_DOWN) * 4
 
 
+def unbound_panels():
+    """The links that ever more panels would have in the driver's folder."""
+    node = '{ compatible = "gtk,tft-0163"; power-supply = <&vdd_3v3_reg>; };'
+    for batch in itertools.count():
+        names = [f"tft0163-{batch}-{number}" for number in range(50)]
+        kernel.store("/sys/bus/platform/drivers_autoprobe", 0)
+        try:
+            overlay.apply_source("&{/} { %s };" % "".join(name + node for name in names))
+        finally:
+            kernel.store("/sys/bus/platform/drivers_autoprobe", 1)
+        yield from (bench.DRIVER / name for name in names)
+
+
 def test_each_allocation_of_a_first_probe_fails(kernel_log):
     """Only a device's first probe makes its panel, so each success moves on to another device."""
-    kernel_log.expect("tft0163|debugfs: out of free dentries")
     kernel.modprobe(MODULE)
-    names = [f"tft0163-{number}" for number in range(100)]
-    node = '{ compatible = "gtk,tft-0163"; power-supply = <&vdd_3v3_reg>; };'
-    autoprobe = Path("/sys/bus/platform/drivers_autoprobe")
-    autoprobe.write_text("0")
-    try:
-        overlay.apply_source("&{/} { %s };" % "".join(name + node for name in names))
-    finally:
-        autoprobe.write_text("1")
-
-    refused = 0
-    with open(bench.DRIVER / "bind", "wb", buffering=0) as bind:
-        for _ in fail_each_allocation(lambda: bind.write(names[-1].encode())):
-            if (bench.DRIVER / names[-1]).exists():
-                (bench.DRIVER / "unbind").write_text(names.pop())
-            else:
-                refused += 1
-    assert refused > 10, (refused, len(names), kernel_log.find("tft0163")[-8:])
+    links = unbound_panels()
+    link, refused = next(links), 0
+    for _ in fail_each_allocation(kernel_log, "bind", lambda: link):
+        if link.exists():
+            kernel.unbind(link)
+            link = next(links)
+        else:
+            refused += 1
+    assert refused > 10
 
 
-@pytest.mark.parametrize("step", [bench.bind, bench.unbind])
+@pytest.mark.parametrize("step", ["bind", "unbind"])
 def test_each_allocation_fails_under_a_client(kernel_log, step):
-    # The driver core dumps its stack when it has no memory to remove the regulator's link.
-    kernel_log.expect(".")
+    kernel_log.expect(f"cannot (stop|restart) the video|{bench.SKIPPED}")
+    # The driver core needs memory to remove the link to the regulator, and then trips over it.
+    kernel_log.expect("free device link symlinks|WARNING: .* devlink_remove_symlinks|"
+                      "duplicate filename .*/consumer:platform:tft0163")
     panel = connect(pi=5)
     with kms.Card() as card:
         card.show(bench.picture(6))
-        if step is bench.bind:
+        if step == "bind":
             bench.unbind()
-        for _ in fail_each_allocation(step):
+        for _ in fail_each_allocation(kernel_log, step, lambda: bench.DRIVER / bench.DEVICE.name):
             if not bench.bound():
                 assert bench.is_off(panel)
                 bench.bind()
@@ -176,27 +164,26 @@ def test_each_allocation_fails_under_a_client(kernel_log, step):
                 card.blank()
                 card.unblank()
             assert panel.state.video and panel.duty
-            if step is bench.bind:
+            if step == "bind":
                 bench.unbind()
-        if step is bench.bind:
+        if step == "bind":
             bench.bind()
         assert bench.shows(panel, 6)
     assert kernel_log.find("cannot (stop|restart) the video")
-    assert not kernel_log.find("BUG:|UBSAN:|WARNING: (?!memory leak will|.*devlink_remove_sym)")
 
 
 @pytest.mark.parametrize("driver, device", [
     ("reg-fixed-voltage", "tft0163-vcc"), ("pwm-backlight", "tft0163-backlight")])
 def test_supplier_comes_and_goes(driver, device):
     panel = connect()
-    supplier = Path("/sys/bus/platform/drivers", driver)
+    supplier = Path("/sys/bus/platform/drivers", driver, device)
     with kms.Card() as card:
         card.show(bench.picture(6))
-        (supplier / "unbind").write_text(device)
+        kernel.unbind(supplier)
         assert bench.is_off(panel)
         with pytest.raises(OSError):
             bench.bind()
-        (supplier / "bind").write_text(device)
+        kernel.bind(supplier)
         overlay.settle()
         assert bench.shows(panel, 6)
 
@@ -219,5 +206,4 @@ def test_supply_fails_again_and_again(kernel_log):
 
 
 def test_nothing_has_leaked():
-    kernel.modprobe("-r", MODULE)
-    assert not kernel.leaks()
+    assert_clean_exit(MODULE)
