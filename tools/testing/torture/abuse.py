@@ -4,6 +4,7 @@
 import itertools
 import multiprocessing
 import os
+import re
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -92,7 +93,8 @@ def slab_kib():
 
 
 def assert_clean_exit(*modules):
-    """Unload modules. Nothing may have leaked, and no checker may have given up since boot."""
+    """Unload modules. Nothing may have leaked, and lockdep may not have given up since boot."""
     kernel.modprobe("-r", *modules)
-    assert not kernel.leaks()
-    assert " debug_locks: 1 " in " ".join(Path("/proc/lockdep_stats").read_text().split())
+    assert not (report := kernel.leaks()), report
+    lockdep = Path("/proc/lockdep_stats").read_text()
+    assert re.search(r"debug_locks: +1", lockdep), "lockdep has turned itself off"
