@@ -50,7 +50,10 @@ static const struct file_operations devlcd_fops = {
 	.write		= devlcd_file_write,
 };
 
-/* Call after charlcd_register(). The misc class is private, so @sibling has to show the way. */
+/*
+ * Call straight after charlcd_register(): a file that is opened in between gets
+ * no lock. The misc class is private, so @sibling has to show the way to it.
+ */
 void devlcd_file_attach(const struct device *sibling)
 {
 	struct device *dev;
