@@ -4,7 +4,7 @@
 import subprocess
 from pathlib import Path
 
-from lcdsim import chips, overlay
+from lcdsim import chips, kernel, overlay
 
 LCD_PINS = {"data": (6, 13, 19, 26), "rs": 20, "enable": 21}
 LCD = Path("/sys/bus/platform/devices/lcd-16x2")
@@ -38,4 +38,4 @@ def connect_16x2(model=None, **parameters):
 
 
 def unbind(device):
-    (device / "driver/unbind").write_text(device.name)
+    kernel.unbind(device / "driver" / device.name)

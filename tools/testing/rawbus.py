@@ -124,7 +124,7 @@ class Spi(Device):
         if not Path("/dev/spidev0.0").exists():
             kernel.modprobe("spidev")
             Path("/sys/bus/spi/devices/spi0.0/driver_override").write_text("spidev")
-            Path("/sys/bus/spi/drivers/spidev/bind").write_text("spi0.0")
+            kernel.bind(Path("/sys/bus/spi/drivers/spidev/spi0.0"))
         super().__init__(os.open("/dev/spidev0.0", os.O_RDWR))
         fcntl.ioctl(self.fd, SPI_WRITE_MODE, bytes([mode]))
 

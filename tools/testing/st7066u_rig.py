@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A character display for a test: the model, the overlay, and the driver's files."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from lcdsim import board, chips, kernel, overlay
@@ -70,7 +71,7 @@ def on_gpio(cols=16, rows=2, *, wiring=STOCK, model=None, **parameters):
     """The st7066u-16x2 overlay, with the parameters that the size and the wiring call for."""
     model = dict(model or {})
     if cols * rows > 80:
-        wiring = chips.Parallel(**{**vars(wiring), "enable2": 18})
+        wiring = replace(wiring, enable2=18)
     if (cols, rows) != (16, 2):
         parameters.update(display_width=cols, display_height=rows)
     if "pin_bl" in parameters:
@@ -118,7 +119,6 @@ ATTACH = {
     "4-bit": lambda: on_gpio(pin_bl=16),
     "8-bit": lambda: on_gpio(wiring=EIGHT_BIT, pin_bl=16),
     "40x4": lambda: on_gpio(40, 4, pin_bl=16),
-    "polled": lambda: on_gpio(wiring=chips.Parallel(**{**vars(STOCK), "rw": 12}), pin_bl=16,
-                              busy_poll=True),
+    "polled": lambda: on_gpio(wiring=replace(STOCK, rw=12), pin_bl=16, busy_poll=True),
     "backpack": lambda: on_backpack(400_000),
 }

@@ -168,7 +168,7 @@ def test_another_driver_holds_dev_lcd(kernel_log):
     write_dev_lcd("theirs")
     assert (theirs.glass.text[0].strip(), ours.rows) == ("theirs", ["ours", ""])
 
-    Path("/sys/bus/platform/drivers/hd44780/unbind").write_text("mainline-lcd")
+    kernel.unbind(Path("/sys/bus/platform/drivers/hd44780/mainline-lcd"))
     ours["dev_lcd"] = 1
     assert ours.write("\nat last") == ["", "at last"]
 

@@ -4,6 +4,7 @@
 import os
 import struct
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -17,7 +18,7 @@ EV_KEY = 1
 
 
 def with_rw(wiring):
-    return chips.Parallel(**{**vars(wiring), "rw": 16})
+    return replace(wiring, rw=16)
 
 
 def fill(lcd):

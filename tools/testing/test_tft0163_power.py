@@ -143,7 +143,7 @@ def test_backlight_driver_can_go_first():
     panel = bench.connect("dpi")
     with kms.Card() as card:
         card.show()
-        Path("/sys/bus/platform/drivers/pwm-backlight/unbind").write_text(bench.BACKLIGHT.name)
+        kernel.unbind(Path("/sys/bus/platform/drivers/pwm-backlight", bench.BACKLIGHT.name))
         assert panel.state.edges == POWER_UP + POWER_DOWN
 
 
@@ -193,7 +193,7 @@ def test_model_catches_mainlines_generic_driver(kernel_log):
         card.blank()
         card.unblank()
     # That driver frees the host's connector when it goes, so the host must go first.
-    Path("/sys/bus/platform/drivers/lcdsim-video/unbind").write_text("lvds")
+    kernel.unbind(Path("/sys/bus/platform/drivers/lcdsim-video/lvds"))
     broken = {violation.split()[3] for violation in panel.take_violations()}
     assert broken >= {"vcc_to_video", "video_to_backlight", "backlight_to_no_video", "vcc_off"}
 

@@ -4,7 +4,7 @@
 import os
 import re
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
@@ -108,7 +108,7 @@ def cost(screens, work, cpu=True):
         return figures
     slowest = max(Cost(*each).latency for each in rounds)
     spent = [_cpu(screens, updates(1 + ROUNDS + number), slowest) for number in range(ROUNDS)]
-    return Cost(**{**vars(figures), "cpu": median(spent)})
+    return replace(figures, cpu=median(spent))
 
 
 def _switches():

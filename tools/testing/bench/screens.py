@@ -4,7 +4,7 @@
 import os
 import random
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import graphic
@@ -96,7 +96,7 @@ def our_16x2():
 
 
 def our_polled_16x2(khz):
-    wiring = chips.Parallel(**{**vars(st7066u_rig.STOCK), "rw": 18})
+    wiring = replace(st7066u_rig.STOCK, rw=18)
     # A slower clone needs longer waits during start-up, when its flag cannot be read.
     return _our_text(st7066u_rig.on_gpio(wiring=wiring, model={"oscillator_khz": khz},
                                          busy_poll=True, timing_percent=max(100, 19000 // khz)))
