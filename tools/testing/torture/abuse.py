@@ -17,12 +17,17 @@ BUS_ERROR = "bus error, will keep trying"
 NO_MEMORY = "|".join((
     r"-ENOMEM|error:? -12\b", r"(driver_sysfs_add|device_add_groups\(\)) failed",
     r"vmalloc error|warn_alloc: ", r"kmemleak: Cannot allocate a scan area",
-    r"debugfs: out of free dentries", r"kobject: can not set name"))
+    r"debugfs: out of free dentries", r"kobject: can not set name", r"Failed to duplicate mode",
+    # The test's own page fault can take the failure, and is retried.
+    r"VM_FAULT_OOM leaked out"))
 # The registers, stack and memory statistics around some messages. The message itself still counts.
 DUMP = "|".join((
     r"^-+\[ (cut here|end trace)", r"^(CPU|Tainted|Hardware name|Modules linked in|Call trace):",
     r"^(pstate|pc |lr |sp |x\d[\d ]|irq event stamp):", r"irqs last ", r"^ \S+\+0x",
     r"^(Mem-Info|Normal|lowmem_reserve\[\]):", r"active_anon:", r"^\d+ (pages|total pagecache)"))
+# These allocate for the debugging aids, or only now and then. If they were counted, "the nth
+# allocation" would drift from round to round, and some would never fail.
+IRREGULAR_CACHES = ("kmemleak_object", "debug_objects_cache", "radix_tree_node")
 
 
 def upsets(chip, mixed=4):
@@ -34,27 +39,38 @@ def upsets(chip, mixed=4):
     yield "power cut"
 
 
+def _allow_failures(slabs):
+    """Let either slab objects or pages fail. A slab takes pages at no fixed time."""
+    settings = {
+        "failslab": {"cache-filter": 1},
+        "fail_page_alloc": {"ignore-gfp-highmem": 0, "min-order": 99 if slabs else 0}}
+    for kind, own in settings.items():
+        for name, value in {"ignore-gfp-wait": 0, "verbose": 0, **own}.items():
+            kernel.store(f"/sys/kernel/debug/{kind}/{name}", value)
+    for cache in Path("/sys/kernel/slab").iterdir():
+        kernel.store(cache / "failslab", int(slabs and cache.name not in IRREGULAR_CACHES))
+
+
 def fail_each_allocation(kernel_log, action, link):
     """Bind or unbind with the first allocation failing, then the second..., yielding after each.
 
     `action` is the name of the driver's file, and link() is as for kernel.bind().
     """
     kernel_log.expect(f"{NO_MEMORY}|{DUMP}")
-    for kind, spared in ("failslab", []), ("fail_page_alloc", ["ignore-gfp-highmem", "min-order"]):
-        for setting in *spared, "ignore-gfp-wait", "verbose":
-            Path("/sys/kernel/debug", kind, setting).write_text("0")
     with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as fail_nth, \
             open(link().parent / action, "wb", buffering=0) as file:
-        for nth in itertools.count(1):
-            name = link().name.encode()
-            fail_nth.write(b"%d" % nth)
-            with suppress(OSError):
-                file.write(name)
-            left = int(os.pread(fail_nth.fileno(), 16, 0))
-            fail_nth.write(b"0")
-            yield nth
-            if left:
-                return
+        for slabs in True, False:
+            _allow_failures(slabs)
+            for nth in itertools.count(1):
+                name = link().name.encode()
+                fail_nth.write(b"%d" % nth)
+                with suppress(OSError):
+                    file.write(name)
+                left = int(os.pread(fail_nth.fileno(), 16, 0))
+                fail_nth.write(b"0")
+                yield nth
+                if left:
+                    break
 
 
 @contextmanager

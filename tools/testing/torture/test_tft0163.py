@@ -170,6 +170,9 @@ def test_each_allocation_fails_under_a_client(kernel_log, step):
             bench.bind()
         assert bench.shows(panel, 6)
     assert kernel_log.find("cannot (stop|restart) the video")
+    if step == "bind":
+        # One allocation leads to this, late in the probe: a sweep that skips would miss it.
+        assert len(kernel_log.find("Failed to duplicate mode")) == 1
 
 
 @pytest.mark.parametrize("driver, device", [
