@@ -4,12 +4,13 @@
 import itertools
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
 from abuse import BUS_ERROR, assert_clean_exit, fail_each_allocation, upsets
-from lcdsim import chips
-from st7066u_rig import ATTACH, check_alive, folders, on_backpack, write_dev_lcd
+from lcdsim import chips, mainline
+from st7066u_rig import ATTACH, GFC2002P, check_alive, folders, on_backpack, on_gpio, write_dev_lcd
 
 HEART = bytes([0, 0x0A, 0x1F, 0x1F, 0x0E, 4, 0, 0])
 BACKSLASH = bytes([0, 0x10, 8, 4, 2, 1, 0, 0])
@@ -143,6 +144,26 @@ def test_each_allocation_of_a_probe_fails_in_turn(kernel_log, lcd):
         assert lcd.write(f"round {nth}") == [f"round {nth}", ""]
         lcd.unbind()
     assert refused > 5
+
+
+def test_each_allocation_fails_while_dev_lcd_is_registered(kernel_log):
+    """Only the first probe registers it, unless hd44780 has taken it away since."""
+    lcd = on_gpio()
+    theirs = chips.St7066u(GFC2002P)
+
+    def start_afresh():
+        if folders():
+            assert lcd.write("working") == ["working", ""]
+            lcd.unbind()
+        if Path("/dev/lcd").exists():
+            mainline.hd44780(theirs).remove()
+        assert not Path("/dev/lcd").exists()
+
+    start_afresh()
+    for _ in fail_each_allocation(kernel_log, "bind", lambda: lcd.folder):
+        start_afresh()
+    lcd.bind()
+    check_alive(lcd)
 
 
 def test_nothing_has_leaked():
