@@ -24,7 +24,7 @@ debug)
 	fragments+=("$SIM/config/debug.config")
 	# Most of the guest's time goes to the checkers, which need not check each other.
 	for object in lockdep trace_preemptirq stacktrace kmemleak debugobjects; do
-		settings+=({KASAN,UBSAN}"_SANITIZE_$object.o=n" "CFLAGS_$object.o=-O2")
+		settings+=({KASAN,UBSAN}"_SANITIZE_$object.o=n")
 	done
 	;;
 *) die "no guest kernel is called '$flavour': choose stable, newest or debug" ;;
