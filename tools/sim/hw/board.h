@@ -6,42 +6,8 @@
 #include <linux/cleanup.h>
 #include <linux/platform_device.h>
 
-#include "lcdsim.h"
+#include "lines.h"
 
-/* After those of &gpio come the lines that port expanders drive. */
-#define LCDSIM_EXPANDERS	16
-#define LCDSIM_LINES		(LCDSIM_GPIOS + 8 * LCDSIM_EXPANDERS)
-
-#define LCDSIM_FLOATING		(-1)
-
-/**
- * struct lcdsim_line - a wire
- * @taps: who listens
- * @host: the level that the host drives, or LCDSIM_FLOATING
- * @chip: the same for a model; the host is the stronger
- * @pull_ups: how many models pull it up
- * @host_pull_up: whether the host does
- * @level: the result
- */
-struct lcdsim_line {
-	struct hlist_head taps;
-	s8 host;
-	s8 chip;
-	u8 pull_ups;
-	bool host_pull_up;
-	bool level;
-};
-
-extern struct lcdsim_line lcdsim_lines[LCDSIM_LINES];
-
-/* Changes to lines reach the models together, at the next lcdsim_lines_settle(). */
-void lcdsim_line_host(int line, int level);
-void lcdsim_line_chip(int line, int level);
-void lcdsim_line_pull(int line, bool up);
-void lcdsim_lines_settle(u64 now);
-void lcdsim_lines_init(void);
-
-void lcdsim_gpio_edge(int line, bool level);
 void lcdsim_gpio_reset(void);		/* without the lock */
 
 /**

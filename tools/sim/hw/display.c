@@ -159,7 +159,7 @@ void lcdsim_display_detach(struct lcdsim_model *model)
 	if (display->interface == LCDSIM_SPI)
 		lcdsim_serial_detach(display);
 	for (int i = 0; i < display->controllers; i++)
-		lcdsim_parallel_detach(&display->parallel[i]);
+		lcdsim_watch_remove(&display->parallel[i].watch);
 	lcdsim_watch_remove(&display->controls);
 	kvfree(display->samples);
 }

@@ -98,7 +98,6 @@ extern const struct lcdsim_field lcdsim_display_fields[];
 int lcdsim_display_attach(struct lcdsim_display *display);
 void lcdsim_display_detach(struct lcdsim_model *model);
 int lcdsim_parallel_attach(struct lcdsim_display *display, int controller);
-void lcdsim_parallel_detach(struct lcdsim_parallel *port);
 void lcdsim_serial_attach(struct lcdsim_display *display);
 void lcdsim_serial_detach(struct lcdsim_display *display);
 void lcdsim_history_attach(struct lcdsim_display *display);

@@ -47,9 +47,7 @@ static void update(struct lcdsim_model *model, u64 now)
 	if (high & low)
 		lcdsim_violation(model, now, "pressed keys short a high output to a low one");
 
-	for (int i = 0; i < KAPS; i++)
-		lcdsim_line_chip(front->kap[i], (high | low) & ~outputs & BIT(i) ?
-						!(low & BIT(i)) : LCDSIM_FLOATING);
+	lcdsim_watch_drive(&front->watch, (high | low) & ~outputs, ~low);
 }
 
 static void pins_changed(struct lcdsim_watch *watch, u32 toggled, u64 now)
@@ -67,14 +65,7 @@ static int gfc2002p_attach(struct lcdsim_model *model)
 
 static void gfc2002p_detach(struct lcdsim_model *model)
 {
-	struct gfc2002p *front = to_gfc2002p(model);
-
-	lcdsim_watch_remove(&front->watch);
-
-	guard(raw_spinlock_irqsave)(&lcdsim_lock);
-	for (int i = 0; i < KAPS; i++)
-		lcdsim_line_chip(front->kap[i], LCDSIM_FLOATING);
-	lcdsim_lines_settle(ktime_get_ns());
+	lcdsim_watch_remove(&to_gfc2002p(model)->watch);
 }
 
 const struct lcdsim_kind lcdsim_gfc2002p = {

@@ -26,19 +26,17 @@ enum { BRCM_INPUT, BRCM_OUTPUT };
 enum { BRCM_PULL_NONE, BRCM_PULL_DOWN, BRCM_PULL_UP };
 
 static struct irq_domain *irq_domain;
-static unsigned int irqs[LCDSIM_GPIOS];
 static bool latches[LCDSIM_GPIOS];
 static DECLARE_BITMAP(claimed, LCDSIM_GPIOS);
 
 static const char *names[LCDSIM_GPIOS];
 static struct pinctrl_pin_desc pins[LCDSIM_GPIOS];
 
-void lcdsim_gpio_edge(int line, bool level)
+void lcdsim_gpio_edge(unsigned int irq, bool level)
 {
 	unsigned int edge = level ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
-	unsigned int irq = irqs[line];
 
-	if (irq && irq_get_trigger_type(irq) & edge)
+	if (irq_get_trigger_type(irq) & edge)
 		irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
 }
 
@@ -116,11 +114,13 @@ static SET_RESULT sim_set(struct gpio_chip *chip, unsigned int line, int value)
 static SET_RESULT sim_set_multiple(struct gpio_chip *chip, unsigned long *mask,
 				   unsigned long *bits)
 {
-	unsigned int line;
+	unsigned int bit;
 
 	guard(raw_spinlock_irqsave)(&lcdsim_lock);
-	for_each_set_bit(line, mask, LCDSIM_GPIOS)
-		latch(line, test_bit(line, bits));
+	/* Within one word, the search for a bit is inline. */
+	for (int first = 0; first < LCDSIM_GPIOS; first += BITS_PER_LONG, mask++, bits++)
+		for_each_set_bit(bit, mask, BITS_PER_LONG)
+			latch(first + bit, test_bit(bit, bits));
 	lcdsim_lines_settle(ktime_get_ns());
 	return (SET_RESULT)0;
 }
@@ -145,8 +145,8 @@ static int sim_set_config(struct gpio_chip *chip, unsigned int line, unsigned lo
 
 static int sim_to_irq(struct gpio_chip *chip, unsigned int line)
 {
-	irqs[line] = irq_create_mapping(irq_domain, line);
-	return irqs[line] ?: -ENXIO;
+	lcdsim_lines[line].irq = irq_create_mapping(irq_domain, line);
+	return lcdsim_lines[line].irq ?: -ENXIO;
 }
 
 static struct gpio_chip gpio_chip = {

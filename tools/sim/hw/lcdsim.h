@@ -27,7 +27,7 @@ struct lcdsim_tap {
 	struct hlist_node node;
 	struct lcdsim_watch *watch;
 	u32 bit;
-	int line;
+	struct lcdsim_line *line;
 };
 
 /**
@@ -42,7 +42,8 @@ struct lcdsim_watch {
 	u32 levels;
 	u32 outputs;
 	/* private: */
-	u32 pull_ups;
+	u32 wired, pull_ups;
+	u32 driven, driven_levels;
 	u32 reported;
 	bool queued;
 	struct lcdsim_watch *next;

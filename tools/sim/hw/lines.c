@@ -1,83 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The wires between controllers and models. Every instruction here is charged
- * to the driver that moved the line, so a change touches only those who listen.
- */
+/* The wires between controllers and models, and who listens to them. */
 #include <linux/export.h>
 #include <linux/timekeeping.h>
 
 #include "board.h"
 
 struct lcdsim_line lcdsim_lines[LCDSIM_LINES];
+struct lcdsim_watch *lcdsim_queue;
 
-/* The watches that have news. */
-static struct lcdsim_watch *queue;
-
-static void update(int number)
+void lcdsim_line_pull(int number, bool up)
 {
-	struct lcdsim_line *line = &lcdsim_lines[number];
-	bool output = line->host != LCDSIM_FLOATING;
-	struct lcdsim_tap *tap;
-	bool level;
+	lcdsim_lines[number].host_pull_up = up;
+	lcdsim_line_update(&lcdsim_lines[number], false);
+}
 
-	if (output)
-		level = line->host;
-	else if (line->chip != LCDSIM_FLOATING)
-		level = line->chip;
-	else
-		level = line->pull_ups || line->host_pull_up;
+void lcdsim_watch_drive(struct lcdsim_watch *watch, u32 pins, u32 levels)
+{
+	u32 todo = (pins ^ watch->driven) | (pins & (levels ^ watch->driven_levels));
+	u32 before = watch->levels;
+	bool queued = watch->queued;
 
-	if (level != line->level && !output && number < LCDSIM_GPIOS)
-		lcdsim_gpio_edge(number, level);
-	line->level = level;
+	watch->queued = true;		/* its own doing is not news */
+	watch->driven = pins;
+	watch->driven_levels = levels;
+	for (todo &= watch->wired; todo; todo &= todo - 1) {
+		int i = __ffs(todo);
+		struct lcdsim_line *line = watch->taps[i].line;
 
-	hlist_for_each_entry(tap, &line->taps, node) {
-		struct lcdsim_watch *watch = tap->watch;
-
-		watch->levels = (watch->levels & ~tap->bit) | (level ? tap->bit : 0);
-		watch->outputs = (watch->outputs & ~tap->bit) | (output ? tap->bit : 0);
-		if (!watch->queued) {
-			watch->queued = true;
-			watch->next = queue;
-			queue = watch;
-		}
+		line->chip = pins >> i & 1 ? levels >> i & 1 : LCDSIM_FLOATING;
+		lcdsim_line_update(line, false);
 	}
-}
-
-void lcdsim_line_host(int line, int level)
-{
-	if (lcdsim_lines[line].host == level)
-		return;
-	lcdsim_lines[line].host = level;
-	update(line);
-}
-
-void lcdsim_line_chip(int line, int level)
-{
-	if (line == LCDSIM_NO_LINE || lcdsim_lines[line].chip == level)
-		return;
-	lcdsim_lines[line].chip = level;
-	update(line);
-}
-
-void lcdsim_line_pull(int line, bool up)
-{
-	lcdsim_lines[line].host_pull_up = up;
-	update(line);
-}
-
-/* A model may answer by moving lines itself, which only lengthens the queue. */
-void lcdsim_lines_settle(u64 now)
-{
-	while (queue) {
-		struct lcdsim_watch *watch = queue;
-		u32 toggled = watch->levels ^ watch->reported;
-
-		queue = watch->next;
-		watch->queued = false;
-		watch->reported = watch->levels;
-		watch->changed(watch, toggled, now);
-	}
+	watch->reported ^= before ^ watch->levels;
+	watch->queued = queued;
 }
 
 int lcdsim_watch_add(struct lcdsim_watch *watch, const int *lines, unsigned int count,
@@ -91,17 +45,24 @@ int lcdsim_watch_add(struct lcdsim_watch *watch, const int *lines, unsigned int 
 
 	guard(raw_spinlock_irqsave)(&lcdsim_lock);
 	watch->levels = pull_ups;
+	watch->outputs = 0;
+	watch->wired = 0;
 	watch->pull_ups = pull_ups;
 	watch->queued = true;		/* how it finds the lines is not news */
 	for (int i = 0; i < count; i++) {
+		struct lcdsim_line *line;
+
 		if (lines[i] == LCDSIM_NO_LINE)
 			continue;
-		watch->taps[i] = (struct lcdsim_tap){
-			.watch = watch, .bit = BIT(i), .line = lines[i],
-		};
-		hlist_add_head(&watch->taps[i].node, &lcdsim_lines[lines[i]].taps);
-		lcdsim_lines[lines[i]].pull_ups += !!(pull_ups & BIT(i));
-		update(lines[i]);
+		line = &lcdsim_lines[lines[i]];
+		line->pull_ups += !!(pull_ups & BIT(i));
+		lcdsim_line_update(line, false);
+
+		watch->taps[i] = (struct lcdsim_tap){ .watch = watch, .bit = BIT(i), .line = line };
+		hlist_add_head(&watch->taps[i].node, &line->taps);
+		watch->wired |= BIT(i);
+		watch->levels = (watch->levels & ~BIT(i)) | line->level << i;
+		watch->outputs |= (line->host != LCDSIM_FLOATING) << i;
 	}
 	watch->reported = watch->levels;
 	watch->queued = false;
@@ -115,14 +76,15 @@ void lcdsim_watch_remove(struct lcdsim_watch *watch)
 {
 	guard(raw_spinlock_irqsave)(&lcdsim_lock);
 	watch->queued = true;
+	lcdsim_watch_drive(watch, 0, 0);
 	for (int i = 0; i < LCDSIM_WATCH_LINES; i++) {
 		struct lcdsim_tap *tap = &watch->taps[i];
 
 		if (hlist_unhashed(&tap->node))
 			continue;
 		hlist_del_init(&tap->node);
-		lcdsim_lines[tap->line].pull_ups -= !!(watch->pull_ups & tap->bit);
-		update(tap->line);
+		tap->line->pull_ups -= !!(watch->pull_ups & tap->bit);
+		lcdsim_line_update(tap->line, false);
 	}
 	lcdsim_lines_settle(ktime_get_ns());
 }

@@ -21,12 +21,6 @@ static bool strobing(u32 pins)
 	return (pins & (STROBE | SELECT)) == (STROBE | SELECT);
 }
 
-static void release_data(struct lcdsim_parallel *port)
-{
-	for (int i = 0; i < 8; i++)
-		lcdsim_line_chip(port->display->db[i], LCDSIM_FLOATING);
-}
-
 static void start_pulse(struct lcdsim_parallel *port, u32 pins, u64 now)
 {
 	struct lcdsim_display *display = port->display;
@@ -54,8 +48,7 @@ static void start_pulse(struct lcdsim_parallel *port, u32 pins, u64 now)
 
 	port->pulse = PULSE_READ;
 	db = display->chip->read(display, port->controller, pins & RS, now);
-	for (int i = 0; i < 8; i++)
-		lcdsim_line_chip(display->db[i], db >> i & 1);
+	lcdsim_watch_drive(&port->watch, DATA, db);
 }
 
 /* @pins is how they were up to the edge. */
@@ -72,7 +65,7 @@ static void end_pulse(struct lcdsim_parallel *port, u32 pins, u64 now)
 	model->active_ns = now;
 
 	if (!port->wrote) {
-		release_data(port);
+		lcdsim_watch_drive(&port->watch, 0, 0);
 		return;
 	}
 	lcdsim_at_least(model, now, "data setup", now - port->data_ns, timing->data_setup);
@@ -136,14 +129,4 @@ int lcdsim_parallel_attach(struct lcdsim_display *display, int controller)
 	ret = lcdsim_watch_add(&port->watch, lines, ARRAY_SIZE(lines), pull_ups);
 	port->pins = port->watch.levels ^ port->active_low;
 	return ret;
-}
-
-void lcdsim_parallel_detach(struct lcdsim_parallel *port)
-{
-	lcdsim_watch_remove(&port->watch);
-
-	guard(raw_spinlock_irqsave)(&lcdsim_lock);
-	if (port->pulse == PULSE_READ)
-		release_data(port);
-	lcdsim_lines_settle(ktime_get_ns());
 }
