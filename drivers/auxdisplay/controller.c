@@ -14,6 +14,7 @@ const struct lcdkit_timing st7066u_timing = {
 	.data_ns = ST7066U_EXEC_NS,
 	.poll_ns = 80000,	/* Sitronix asks for this before the busy flag is read */
 	.pulse_ns = 460,	/* at 3 V */
+	.pause_ns = 140,
 	.cycle_ns = 1200,
 };
 

@@ -146,7 +146,7 @@ static int st7066u_gpio_probe(struct platform_device *pdev)
 	static const struct lcdkit_parallel_config config = {
 		.timing = &st7066u_timing,
 		.strobe = "enable",
-		.max_chips = ST7066U_MAX_CHIPS,
+		.has_two_chips = true,
 		.has_4bit = true,
 	};
 	struct lcdkit_bus *bus = devm_lcdkit_parallel_bus(&pdev->dev, &config);

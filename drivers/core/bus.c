@@ -63,6 +63,7 @@ int lcdkit_bus_init(struct lcdkit_bus *bus, struct device *dev, const struct lcd
 	/* The busy flag itself tells how slow the controller is. */
 	bus->timing.poll_ns = timing->poll_ns;
 	bus->timing.pulse_ns = lcdkit_bus_scale(bus, timing->pulse_ns);
+	bus->timing.pause_ns = lcdkit_bus_scale(bus, timing->pause_ns);
 	bus->timing.cycle_ns = lcdkit_bus_scale(bus, timing->cycle_ns);
 
 	return 0;
@@ -90,16 +91,27 @@ static void lcdkit_bus_sleep(struct lcdkit_bus *bus)
 /**
  * lcdkit_bus_wait() - wait for what is left of the controller's busy time
  * @bus: The bus.
+ *
+ * Return: The time now, or a little before.
  */
-void lcdkit_bus_wait(struct lcdkit_bus *bus)
+ktime_t lcdkit_bus_wait(struct lcdkit_bus *bus)
 {
+	ktime_t now;
 	s64 left;
 
-	while ((left = ktime_to_ns(ktime_sub(bus->ready, ktime_get()))) > SPIN_MAX_NS)
+	for (;;) {
+		now = ktime_get();
+		left = ktime_to_ns(ktime_sub(bus->ready, now));
+		if (left <= SPIN_MAX_NS)
+			break;
 		lcdkit_bus_sleep(bus);
+	}
+	if (left <= 0)
+		return now;
 
-	if (left > 0)
-		ndelay((unsigned long)left);
+	ndelay((unsigned long)left);
+
+	return bus->ready;
 }
 EXPORT_SYMBOL_GPL(lcdkit_bus_wait);
 

@@ -50,6 +50,8 @@ struct lcdkit_bus_ops {
  * @poll_ns: Time after a byte before the busy flag is worth reading; 0 if the
  *	controller has no such flag.
  * @pulse_ns: Width of a parallel strobe.
+ * @pause_ns: Least time between two pulses. Where the datasheet names none, its
+ *	shortest pulse.
  * @cycle_ns: Time from one parallel strobe to the next.
  */
 struct lcdkit_timing {
@@ -57,6 +59,7 @@ struct lcdkit_timing {
 	u32 data_ns;
 	u32 poll_ns;
 	u32 pulse_ns;
+	u32 pause_ns;
 	u32 cycle_ns;
 };
 
@@ -114,7 +117,7 @@ static inline void lcdkit_bus_fail(struct lcdkit_bus *bus, int error)
 /* For wirings */
 int lcdkit_bus_init(struct lcdkit_bus *bus, struct device *dev, const struct lcdkit_bus_ops *ops,
 		    const struct lcdkit_timing *timing);
-void lcdkit_bus_wait(struct lcdkit_bus *bus);
+ktime_t lcdkit_bus_wait(struct lcdkit_bus *bus);
 
 /* The controller has just taken a byte, and needs this long for it. */
 static inline void lcdkit_bus_busy(struct lcdkit_bus *bus, u64 ns)
@@ -132,13 +135,13 @@ static inline u32 lcdkit_bus_exec_ns(const struct lcdkit_bus *bus, enum lcdkit_r
  * @timing: Its times.
  * @strobe: Name of the strobe's GPIO. Data is latched as the line goes inactive,
  *	so an active-high "enable" makes a 6800 bus and an active-low "wr" an 8080 bus.
- * @max_chips: How many strobes there may be.
+ * @has_two_chips: Whether there may be a second controller, with a strobe of its own.
  * @has_4bit: Whether DB4-7 alone will do.
  */
 struct lcdkit_parallel_config {
 	const struct lcdkit_timing *timing;
 	const char *strobe;
-	unsigned int max_chips;
+	bool has_two_chips;
 	bool has_4bit;
 };
 

@@ -24,21 +24,26 @@
 /* Four times the slowest instruction of any controller */
 #define POLL_TIMEOUT_US		10000
 /* The first read moves this far past one that found the chip busy, and creeps back. */
-#define POLL_MARGIN_NS		1000
-#define POLL_CREEP_NS		50
+#define POLL_MARGIN_NS		100
+#define POLL_CREEP_NS		2
 
-/* Strobes that leave the data lines as they are */
+/* A 4-bit bus lacks DB0 to DB3. Each controller has a strobe. */
+enum { LINE_DB7 = 7, LINE_STROBE, LINE_STROBE2, LINE_RS, LINE_RW, NR_LINES };
+
+#define DATA_LINES		GENMASK(LINE_DB7, 0)
+#define STROBE_LINES		GENMASK(LINE_STROBE2, LINE_STROBE)
+
+/* Strobes that carry no data */
 enum { STROBE_ONLY = -1, STROBE_READ_DB7 = -2 };
 
 /**
  * struct lcdkit_parallel - the bus
  * @bus: What controllers see of it.
- * @lines: The data lines, lowest first, and then a strobe for each controller.
- * @control: RS and R/W. The latter need not be wired, and is high only while the
- *	busy flag is read.
- * @rs: The level of RS, or negative if that is not known.
+ * @lines: By their LINE_* numbers. R/W is high only while the busy flag is read.
+ * @levels: What they were last set to.
+ * @unknown: Those that could not be set.
  * @strobe_end: When the last strobe ended.
- * @next_strobe: When its cycle is over, and a pause as long as a pulse.
+ * @next_strobe: The earliest that the next one may begin.
  * @first_poll_ns: For each register, how long after a byte the flag is first read.
  * @last_reg: The register of the last byte.
  * @polling: Pace by the busy flag, not by the clock.
@@ -49,9 +54,9 @@ enum { STROBE_ONLY = -1, STROBE_READ_DB7 = -2 };
  */
 struct lcdkit_parallel {
 	struct lcdkit_bus bus;
-	struct gpio_desc **lines;
-	struct gpio_desc *control[2];
-	int rs;
+	struct gpio_desc *lines[NR_LINES];
+	unsigned long levels;
+	unsigned long unknown;
 	ktime_t strobe_end;
 	ktime_t next_strobe;
 	u32 first_poll_ns[2];
@@ -68,19 +73,64 @@ static struct lcdkit_parallel *to_parallel(struct lcdkit_bus *bus)
 	return container_of(bus, struct lcdkit_parallel, bus);
 }
 
-static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
+static unsigned int parallel_first_line(struct lcdkit_parallel *par)
 {
-	return gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+	return LINE_DB7 + 1 - par->bus.width;
+}
+
+static unsigned long parallel_changes(struct lcdkit_parallel *par, unsigned long mask,
+				      unsigned long levels)
+{
+	return mask & ((levels ^ par->levels) | par->unknown);
+}
+
+/* Setting lines is most of what a byte costs, so this spans only those of @mask that change. */
+static int parallel_set(struct lcdkit_parallel *par, unsigned long mask, unsigned long levels)
+{
+	unsigned int first, count;
+	int ret;
+
+	mask = parallel_changes(par, mask, levels);
+	if (!mask)
+		return 0;
+
+	par->levels = (par->levels & ~mask) | (levels & mask);
+	first = __ffs(mask);
+	count = __fls(mask) + 1 - first;
+	levels = par->levels >> first;
+	if (count == 1)
+		ret = gpiod_set_value_cansleep(par->lines[first], levels & 1);
+	else
+		ret = gpiod_set_array_value_cansleep(count, par->lines + first, NULL, &levels);
+	par->unknown = ret ? par->unknown | mask : par->unknown & ~mask;
+
+	return ret;
+}
+
+static s64 ns_until(ktime_t time)
+{
+	return ktime_to_ns(ktime_sub(time, ktime_get()));
+}
+
+/* Wait until the lines may change after the last strobe. Mostly that is over already. */
+static void parallel_hold(struct lcdkit_parallel *par)
+{
+	if (ns_until(par->strobe_end) > -HOLD_NS)
+		ndelay(HOLD_NS);
 }
 
 static int parallel_set_control(struct lcdkit_parallel *par, enum lcdkit_reg reg, bool read)
 {
+	unsigned long mask = BIT(LINE_RW) | BIT(LINE_RS);
+	unsigned long levels = read << LINE_RW | reg << LINE_RS;
 	int ret;
 
-	ndelay(HOLD_NS);
-	ret = set_lines(par->control, par->control[1] ? 2 : 1, read << 1 | reg);
-	par->rs = ret ?: reg;
-	ndelay(ADDRESS_SETUP_NS);
+	if (!parallel_changes(par, mask, levels))
+		return 0;
+
+	parallel_hold(par);
+	ret = parallel_set(par, mask, levels);
+	par->next_strobe = max(par->next_strobe, ktime_add_ns(ktime_get(), ADDRESS_SETUP_NS));
 
 	return ret;
 }
@@ -91,9 +141,9 @@ static int parallel_begin_read(struct lcdkit_parallel *par)
 	unsigned int i;
 	int ret;
 
-	ndelay(HOLD_NS);
+	parallel_hold(par);
 	par->reading = true;
-	for (i = 0; i < par->bus.width; i++) {
+	for (i = parallel_first_line(par); i <= LINE_DB7; i++) {
 		ret = gpiod_direction_input(par->lines[i]);
 		if (ret)
 			return ret;
@@ -102,73 +152,68 @@ static int parallel_begin_read(struct lcdkit_parallel *par)
 	return parallel_set_control(par, LCDKIT_CMD, true);
 }
 
-/* The data lines start out at @bits. */
-static int parallel_end_read(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
+/* If the data lines were inputs, they start out at @bits. */
+static int parallel_begin_write(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
 {
 	unsigned int i;
 	int ret;
 
 	ret = parallel_set_control(par, reg, false);
-	for (i = 0; !ret && i < par->bus.width; i++)
+	if (ret || !par->reading)
+		return ret;
+
+	for (i = parallel_first_line(par); i <= LINE_DB7; i++) {
 		ret = gpiod_direction_output(par->lines[i], bits >> i & 1);
-	par->reading = ret;
+		if (ret)
+			return ret;
+	}
+	par->levels = (par->levels & ~DATA_LINES) | bits;
+	par->reading = false;
 
-	return ret;
-}
-
-static int parallel_begin_write(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
-{
-	if (par->reading)
-		return parallel_end_read(par, reg, bits);
-
-	return par->rs == reg ? 0 : parallel_set_control(par, reg, false);
-}
-
-static int parallel_set_strobes(struct lcdkit_parallel *par, unsigned long chips, bool active)
-{
-	struct gpio_desc **strobe = par->lines + par->bus.width;
-	int ret = 0;
-
-	for (; !ret && chips; chips >>= 1, strobe++)
-		if (chips & 1)
-			ret = gpiod_set_value_cansleep(*strobe, active);
-
-	return ret;
+	return 0;
 }
 
 /*
- * Pulse the strobes of @chips. @data is the bits to write, or a STROBE_* value.
+ * Pulse the strobes of @chips. @data is for DB0 to DB7, or a STROBE_* value.
  * Returns DB7 if that is asked for, else 0, or an error.
  *
- * Setting lines is most of what a byte costs. So the data, which has to be there
- * only when the pulse ends, is set as it begins; and the cycle is kept by the clock.
+ * The cycle is kept by the clock. The data has to be there only when the pulse
+ * ends, so it is set along with the strobes, unless there is time to spare.
  */
 static int parallel_strobe(struct lcdkit_parallel *par, unsigned long chips, int data)
 {
+	unsigned long strobes = chips << LINE_STROBE;
 	const struct lcdkit_bus *bus = &par->bus;
-	s64 left = ktime_to_ns(ktime_sub(par->next_strobe, ktime_get()));
+	s64 pause = ns_until(par->next_strobe);
 	int ret, db7 = 0;
 	ktime_t start;
 
-	if (left > 0)
-		ndelay((unsigned long)left);
+	if (pause > 0 && data >= 0) {
+		parallel_hold(par);
+		ret = parallel_set(par, DATA_LINES, data);
+		if (ret)
+			return ret;
+		pause = ns_until(par->next_strobe);
+	}
+	if (pause > 0)
+		ndelay((unsigned long)pause);
 
 	if (data < 0)
-		ret = parallel_set_strobes(par, chips, true);
+		ret = parallel_set(par, STROBE_LINES, strobes);
 	else
-		ret = set_lines(par->lines, bus->width + bus->nr_chips, chips << bus->width | data);
+		ret = parallel_set(par, STROBE_LINES | DATA_LINES, strobes | data);
 	if (ret)
 		return ret;
 
 	start = ktime_get();
 	ndelay(bus->timing.pulse_ns);
 	if (data == STROBE_READ_DB7)
-		db7 = gpiod_get_value_cansleep(par->lines[bus->width - 1]);
+		db7 = gpiod_get_value_cansleep(par->lines[LINE_DB7]);
 
-	ret = parallel_set_strobes(par, chips, false);
+	ret = parallel_set(par, STROBE_LINES, 0);
 	par->strobe_end = ktime_get();
 	par->next_strobe = max(ktime_add_ns(start, bus->timing.cycle_ns),
-			       ktime_add_ns(par->strobe_end, bus->timing.pulse_ns));
+			       ktime_add_ns(par->strobe_end, bus->timing.pause_ns));
 
 	return ret ?: db7;
 }
@@ -199,27 +244,6 @@ static int parallel_give_up(struct lcdkit_parallel *par)
 	return -EAGAIN;
 }
 
-/* Moves @last_busy on to the start of each read that finds the chip busy. */
-static int parallel_poll_chip(struct lcdkit_parallel *par, unsigned int chip, ktime_t *last_busy)
-{
-	ktime_t start = ktime_get(), now = start;
-	int busy;
-
-	/* The time is taken before each read, so that preemption is no time-out. */
-	while ((busy = parallel_read_busy(par, chip)) > 0) {
-		s64 waited = ktime_us_delta(now, start);
-
-		if (waited > POLL_TIMEOUT_US)
-			return parallel_give_up(par);
-		if (waited > POLL_SPIN_US)
-			usleep_range(POLL_PAUSE_US, 2 * POLL_PAUSE_US);
-		*last_busy = now;
-		now = ktime_get();
-	}
-
-	return busy;
-}
-
 /* Learn when the chip gets ready, so as to sleep until then and read just once. */
 static void parallel_learn(struct lcdkit_parallel *par, ktime_t last_busy)
 {
@@ -237,19 +261,32 @@ static void parallel_learn(struct lcdkit_parallel *par, ktime_t last_busy)
 
 static int parallel_poll(struct lcdkit_parallel *par)
 {
-	ktime_t last_busy = 0;
-	unsigned int chip;
+	unsigned long chips = par->bus.selected;
+	ktime_t start, now, last_busy = 0;
 	int ret;
 
 	ret = parallel_begin_read(par);
 	if (ret)
 		return ret;
 
-	lcdkit_bus_wait(&par->bus);
-	for_each_set_bit(chip, &par->bus.selected, par->bus.nr_chips) {
-		ret = parallel_poll_chip(par, chip, &last_busy);
-		if (ret)
+	/* The time is taken before a read, so that preemption is no time-out. */
+	start = lcdkit_bus_wait(&par->bus);
+	now = start;
+	while (chips) {
+		ret = parallel_read_busy(par, __ffs(chips));
+		if (ret < 0)
 			return ret;
+		if (!ret) {
+			chips &= chips - 1;
+			continue;
+		}
+
+		if (ktime_us_delta(now, start) > POLL_TIMEOUT_US)
+			return parallel_give_up(par);
+		if (ktime_us_delta(now, start) > POLL_SPIN_US)
+			usleep_range(POLL_PAUSE_US, 2 * POLL_PAUSE_US);
+		last_busy = now;
+		now = ktime_get();
 	}
 	parallel_learn(par, last_busy);
 	par->answered = true;
@@ -261,16 +298,17 @@ static int parallel_poll(struct lcdkit_parallel *par)
 /* The first write cycle of a byte */
 static int parallel_put(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 bits)
 {
-	int data = par->reading ? STROBE_ONLY : bits;
 	int ret;
 
 	ret = parallel_begin_write(par, reg, bits);
 	if (ret)
 		return ret;
 
-	lcdkit_bus_wait(&par->bus);
+	/* After a poll the wait is over. */
+	if (!par->polling || !par->synced)
+		lcdkit_bus_wait(&par->bus);
 
-	return parallel_strobe(par, par->bus.selected, data);
+	return parallel_strobe(par, par->bus.selected, bits);
 }
 
 static int parallel_write_byte(struct lcdkit_parallel *par, enum lcdkit_reg reg, u8 byte)
@@ -284,16 +322,16 @@ static int parallel_write_byte(struct lcdkit_parallel *par, enum lcdkit_reg reg,
 		if (ret)
 			return ret;
 	}
-	par->synced = true;
 	par->last_reg = reg;
 	busy_ns = par->polling ? par->first_poll_ns[reg] : lcdkit_bus_exec_ns(bus, reg);
 
 	if (bus->width == 8)
 		ret = parallel_put(par, reg, byte);
 	else
-		ret = parallel_put(par, reg, byte >> 4) ?:
-		      parallel_strobe(par, bus->selected, byte & 0xf);
+		ret = parallel_put(par, reg, byte & 0xf0) ?:
+		      parallel_strobe(par, bus->selected, (byte & 0x0f) << 4);
 	bus->ready = ktime_add_ns(par->strobe_end, busy_ns);
+	par->synced = true;
 
 	return ret;
 }
@@ -318,8 +356,7 @@ static int parallel_write_nibble(struct lcdkit_bus *bus, u8 nibble)
 		par->polling = true;
 	par->synced = false;
 
-	ret = parallel_put(par, LCDKIT_CMD,
-			   bus->width == 4 ? nibble : nibble << 4 | bus->resync_low);
+	ret = parallel_put(par, LCDKIT_CMD, nibble << 4 | (bus->width == 8 ? bus->resync_low : 0));
 	lcdkit_bus_busy(bus, bus->timing.cmd_ns);
 
 	return ret;
@@ -330,7 +367,7 @@ static void parallel_park(struct lcdkit_bus *bus)
 	struct lcdkit_parallel *par = to_parallel(bus);
 
 	if (!parallel_begin_write(par, LCDKIT_CMD, 0))
-		set_lines(par->lines, bus->width, 0);
+		parallel_set(par, DATA_LINES, 0);
 }
 
 static const struct lcdkit_bus_ops parallel_ops = {
@@ -342,6 +379,7 @@ static const struct lcdkit_bus_ops parallel_ops = {
 static int parallel_get_lines(struct lcdkit_parallel *par,
 			      const struct lcdkit_parallel_config *config)
 {
+	unsigned int max_chips = config->has_two_chips ? 2 : 1;
 	struct device *dev = par->bus.dev;
 	struct gpio_descs *strobes, *data;
 	struct gpio_desc *rs, *rw;
@@ -351,9 +389,9 @@ static int parallel_get_lines(struct lcdkit_parallel *par,
 	if (IS_ERR(strobes))
 		return dev_err_probe(dev, PTR_ERR(strobes), "cannot get %s-gpios\n",
 				     config->strobe);
-	if (strobes->ndescs > config->max_chips)
+	if (strobes->ndescs > max_chips)
 		return dev_err_probe(dev, -EINVAL, "%s-gpios has %u lines, but may have only %u\n",
-				     config->strobe, strobes->ndescs, config->max_chips);
+				     config->strobe, strobes->ndescs, max_chips);
 
 	rw = devm_gpiod_get_optional(dev, "rw", GPIOD_OUT_LOW);
 	if (IS_ERR(rw))
@@ -370,17 +408,13 @@ static int parallel_get_lines(struct lcdkit_parallel *par,
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines, but must have %s\n",
 				     data->ndescs, config->has_4bit ? "4 or 8" : "8");
 
-	par->lines = devm_kcalloc(dev, data->ndescs + strobes->ndescs, sizeof(rs), GFP_KERNEL);
-	if (!par->lines)
-		return -ENOMEM;
-
-	memcpy(par->lines, data->desc, data->ndescs * sizeof(rs));
-	memcpy(par->lines + data->ndescs, strobes->desc, strobes->ndescs * sizeof(rs));
-	par->control[0] = rs;
-	par->control[1] = rw;
 	par->bus.width = data->ndescs;
 	par->bus.nr_chips = strobes->ndescs;
 	par->bus.selected = GENMASK(par->bus.nr_chips - 1, 0);
+	memcpy(par->lines + parallel_first_line(par), data->desc, data->ndescs * sizeof(rs));
+	memcpy(par->lines + LINE_STROBE, strobes->desc, strobes->ndescs * sizeof(rs));
+	par->lines[LINE_RS] = rs;
+	par->lines[LINE_RW] = rw;
 
 	return 0;
 }
@@ -410,7 +444,7 @@ struct lcdkit_bus *devm_lcdkit_parallel_bus(struct device *dev,
 	/* Opt-in, because a 5 V module answers with 5 V. */
 	par->polling = config->timing->poll_ns &&
 		       device_property_read_bool(dev, "sitronix,busy-poll");
-	if (par->polling && !par->control[1])
+	if (par->polling && !par->lines[LINE_RW])
 		return ERR_PTR(dev_err_probe(dev, -EINVAL, "sitronix,busy-poll needs rw-gpios\n"));
 
 	par->first_poll_ns[LCDKIT_CMD] = par->bus.timing.poll_ns;

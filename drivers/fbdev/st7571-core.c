@@ -61,7 +61,7 @@
 #define ST7571_NO_PAGE			UINT_MAX
 
 /* The chip is never busy, so only a parallel bus has times to keep. */
-const struct lcdkit_timing st7571_timing = { .pulse_ns = 250, .cycle_ns = 500 };
+const struct lcdkit_timing st7571_timing = { .pulse_ns = 250, .pause_ns = 250, .cycle_ns = 500 };
 
 /**
  * struct st7571_module - glass, and the voltages that it wants

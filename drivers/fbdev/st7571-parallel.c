@@ -15,7 +15,6 @@ static int st7571_parallel_probe(struct platform_device *pdev)
 	const struct lcdkit_parallel_config config = {
 		.timing = &st7571_timing,
 		.strobe = is_6800 ? "enable" : "wr",
-		.max_chips = 1,
 	};
 	struct lcdkit_bus *bus;
 	struct gpio_desc *cs;

@@ -42,11 +42,11 @@
 
 /* At the slowest oscillator */
 static const struct lcdkit_timing st7920_timing_5v = {
-	.cmd_ns = 81000, .data_ns = 81000, .pulse_ns = 140, .cycle_ns = 1200,
+	.cmd_ns = 81000, .data_ns = 81000, .pulse_ns = 140, .pause_ns = 140, .cycle_ns = 1200,
 };
 
 static const struct lcdkit_timing st7920_timing_2v7 = {
-	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 160, .cycle_ns = 1800,
+	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 160, .pause_ns = 160, .cycle_ns = 1800,
 };
 
 struct st7920_module {

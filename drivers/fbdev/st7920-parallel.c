@@ -12,7 +12,6 @@ static int st7920_parallel_probe(struct platform_device *pdev)
 	const struct lcdkit_parallel_config config = {
 		.timing = &timing,
 		.strobe = "enable",
-		.max_chips = 1,
 		.has_4bit = true,
 	};
 	struct lcdkit_bus *bus = devm_lcdkit_parallel_bus(&pdev->dev, &config);
