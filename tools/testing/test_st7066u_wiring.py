@@ -78,8 +78,9 @@ def test_polling_follows_a_chip_too_slow_for_timed_writes(wiring):
     assert fill(lcd).reads >= 34
 
 
-def test_polling_two_controllers():
-    lcd = on_gpio(40, 4, wiring=with_rw(STOCK), busy_poll=True)
+@pytest.mark.parametrize("khz", [190, 120])
+def test_polling_two_controllers(khz):
+    lcd = on_gpio(40, 4, wiring=with_rw(STOCK), model={"oscillator_khz": khz}, busy_poll=True)
     assert lcd.write("a\nb\nc\nd") == list("abcd")
 
 
