@@ -9,10 +9,7 @@ import unicodedata
 import pytest
 
 from lcdsim import chips, overlay
-from st7066u_rig import EIGHT_BIT, STOCK, gfc2002p, on_gpio, write_dev_lcd
-
-BACKSLASH = bytes([0, 0x10, 8, 4, 2, 1, 0, 0])
-HEART = bytes([0, 0x0A, 0x1F, 0x1F, 0x0E, 4, 0, 0])
+from st7066u_rig import BACKSLASH, EIGHT_BIT, HEART, STOCK, gfc2002p, on_gpio, write_dev_lcd
 
 
 @pytest.fixture

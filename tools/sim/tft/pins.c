@@ -17,7 +17,6 @@ static const char *const names[TFT_PINS] = { "vcc", "sel", "led_en", "led_pwm", 
 
 static struct {
 	struct lcdsim_watch watch;
-	bool watching;
 	u32 inverted;
 	unsigned long levels;
 	/* The last edges of LED_PWM, and the cycle last traced, or 0 */
@@ -99,7 +98,6 @@ int tft_pins_attach(const int lines[TFT_PINS], u32 tied_high, u32 inverted)
 	ret = lcdsim_watch_add(&pins.watch, lines, TFT_PINS, tied_high | inverted);
 	if (ret)
 		return ret;
-	pins.watching = true;
 
 	scoped_guard(raw_spinlock_irqsave, &lcdsim_lock)
 		lines_changed(&pins.watch, ~0, ktime_get_ns());
@@ -109,7 +107,6 @@ int tft_pins_attach(const int lines[TFT_PINS], u32 tied_high, u32 inverted)
 
 void tft_pins_detach(void)
 {
-	if (pins.watching)
-		lcdsim_watch_remove(&pins.watch);
+	lcdsim_watch_remove(&pins.watch);
 	memset(&pins, 0, sizeof(pins));
 }

@@ -10,10 +10,8 @@ import pytest
 
 from abuse import BUS_ERROR, assert_clean_exit, fail_each_allocation, upsets
 from lcdsim import chips, mainline
-from st7066u_rig import ATTACH, GFC2002P, check_alive, folders, on_backpack, on_gpio, write_dev_lcd
-
-HEART = bytes([0, 0x0A, 0x1F, 0x1F, 0x0E, 4, 0, 0])
-BACKSLASH = bytes([0, 0x10, 8, 4, 2, 1, 0, 0])
+from st7066u_rig import (ATTACH, BACKSLASH, GFC2002P, HEART, check_alive, folders, on_backpack,
+                         on_gpio, write_dev_lcd)
 
 
 @pytest.fixture(params=ATTACH)
