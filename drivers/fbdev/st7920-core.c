@@ -45,8 +45,9 @@ static const struct lcdkit_timing st7920_timing_5v = {
 	.cmd_ns = 81000, .data_ns = 81000, .pulse_ns = 140, .pause_ns = 140, .cycle_ns = 1200,
 };
 
+/* The pulse is unconfirmed. It is the ST7066U's at 3 V, and has to outlast a read's data delay. */
 static const struct lcdkit_timing st7920_timing_2v7 = {
-	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 160, .pause_ns = 160, .cycle_ns = 1800,
+	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 460, .pause_ns = 160, .cycle_ns = 1800,
 };
 
 struct st7920_module {

@@ -83,6 +83,7 @@ def test_other_sizes(wiring, size):
 
 @pytest.mark.parametrize("wiring, model, parameters", [
     ("st7920", {"low_voltage": True}, {"width": 144, "height": 32}),
+    ("st7920-polled", {"low_voltage": True}, {"width": 144, "height": 32}),
     ("st7920-spi", {"low_voltage": True}, {"speed": 20_000_000}),
     ("st7920-spi", {}, {"speed": 100_000}),
     ("st7920", {"oscillator_khz": 250}, {"timing_percent": 200}),

@@ -10,7 +10,6 @@
 #define ODD_CLEAR_NS		2400000
 #define FIRST_STEP_NS		4100000
 #define BUSY_FLAG_DELAY_NS	80000
-#define LOW_VOLTAGE_PULSE_NS	460
 
 #define CHARACTERS		80
 #define SECOND_LINE		0x40
@@ -283,7 +282,7 @@ static int st7066u_attach(struct lcdsim_model *model)
 	display->state_size = sizeof(lcd->controllers);
 	display->picture_size = sizeof(struct picture) + cells;
 	display->timing = (struct lcdsim_strobe_timing){
-		.cycle = 1200, .pulse = lcd->low_voltage ? LOW_VOLTAGE_PULSE_NS : 140,
+		.cycle = 1200, .pulse = lcdsim_mpu_pulse_ns(lcd->low_voltage),
 		.address_hold = 10, .data_setup = 40, .data_hold = 10,
 	};
 	return lcdsim_display_attach(display);

@@ -97,7 +97,7 @@ class St7920(DotDisplay):
 
     oscillator_khz: 480 is the slowest and 540 typical.
     fast_data: a board that takes RAM data, and the first half of an address, in 20 us a byte.
-    low_voltage: at 2.7 V, with its slower enable cycle, serial clock and instructions.
+    low_voltage: at 2.7 V, with its slower enable strobes, serial clock and instructions.
     """
 
     kind = "st7920"
