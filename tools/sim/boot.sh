@@ -55,7 +55,10 @@ for folder in "${folders[@]}" "$run/job"; do
 	cat "$run/part" >>"$run/initramfs"
 done
 
-qemu=(qemu-system-aarch64 -M virt -cpu cortex-a53 -m 2G -nodefaults -display none -no-reboot)
+# A Pi 3's core, or for 16K pages a Pi 5's
+cpu=cortex-a53
+! grep -q ^CONFIG_ARM64_16K_PAGES=y "$kernel/.config" || cpu=cortex-a76
+qemu=(qemu-system-aarch64 -M virt -cpu "$cpu" -m 2G -nodefaults -display none -no-reboot)
 
 # QEMU's own description of the machine, with the board's added.
 logged "$run/log" "${qemu[@]}" -machine dumpdtb="$run/virt.dtb"

@@ -10,18 +10,18 @@
 . "$(dirname "$0")/debian.sh"
 
 flavour=${1:-}
-fragments=("$SIM/config/guest.config")
+fragments=("$SIM"/config/{pi,bench,"$flavour"}.config)
 # Nobody reads the kernel's own warnings, and they take an eighth of the build.
 settings=("KCFLAGS=-w -ftrack-macro-expansion=0")
 case $flavour in
-stable)
-	series=6.12
-	fragments+=("$SIM/config/udev.config")
+stable) series=6.12 ;;
+newest)
+	series=7
+	fragments+=("$SIM/config/other.config")
 	;;
-newest) series=7 ;;
 debug)
 	series=6.12
-	fragments+=("$SIM/config/debug.config")
+	fragments+=("$SIM/config/other.config")
 	# Most of the guest's time goes to the checkers, which need not check each other.
 	for object in lockdep trace_preemptirq stacktrace kmemleak debugobjects; do
 		settings+=({KASAN,UBSAN}"_SANITIZE_$object.o=n")
@@ -32,7 +32,8 @@ esac
 
 source=$CACHE/source/linux-$series
 build=$CACHE/kernel/$flavour
-stamp=$build/built-$(fingerprint "${fragments[@]}" - <<<"${settings[*]}")
+options=$(grep -hE '^(# )?CONFIG_' "${fragments[@]}" | LC_ALL=C sort)
+stamp=$build/built-$(fingerprint - <<<"$options ${settings[*]}")
 
 fetch_source() (
 	lock "source-$series"

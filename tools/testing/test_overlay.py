@@ -6,23 +6,29 @@ from pathlib import Path
 
 import pytest
 
-from lcdsim import kernel, overlay
+from lcdsim import chips, kernel, overlay
 
 LED = Path("/sys/class/leds/lamp")
-# A GPIO chip, and an LED that has to wait for it
+# An expander, and an LED that has to wait for it
 SOURCE = """
 &{/} {
     lamp {
         compatible = "gpio-leds";
         led: led { label = "lamp"; gpios = <&bank 1 0>; };
     };
-    lines {
-        compatible = "gpio-simulator";
-        bank: bank { gpio-controller; #gpio-cells = <2>; ngpios = <2>; };
-    };
+};
+&i2c_arm {
+    #address-cells = <1>;
+    #size-cells = <0>;
+    bank: gpio@20 { compatible = "nxp,pcf8574"; reg = <0x20>; gpio-controller; #gpio-cells = <2>; };
 };
 / { __overrides__ { lit = <&led>,"default-state=on"; }; };
 """
+
+
+@pytest.fixture(autouse=True)
+def expander():
+    return chips.Pcf8574(address=0x20)
 
 
 def dtoverlay(*arguments):
@@ -30,7 +36,7 @@ def dtoverlay(*arguments):
 
 
 def test_apply_loads_the_driver_and_remove_unbinds_it():
-    kernel.modprobe("-r", "leds-gpio")
+    kernel.modprobe("-r", "gpio-pcf857x")
     applied = overlay.apply_source(SOURCE, lit=True)
     assert (LED / "brightness").read_text() == "1\n"
     applied.remove()

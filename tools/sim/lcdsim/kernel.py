@@ -95,6 +95,10 @@ def rmmod(*modules: str) -> None:
     subprocess.run(["rmmod", *modules], check=True)
 
 
+def can_suspend() -> bool:
+    return "freeze" in Path("/sys/power/state").read_text()
+
+
 def suspend(seconds: int = 2) -> None:
     """Suspend to idle until the real-time clock's alarm; return after resume."""
     alarm = Path("/sys/class/rtc/rtc0/wakealarm")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# cmdline: modprobe.blacklist=vfb
+# cmdline: initcall_blacklist=simplefb_driver_init
 """On a Pi without HDMI the LCD gets the console."""
 
 import pytest

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# cmdline: modprobe.blacklist=vfb fbcon=map:9
+# cmdline: initcall_blacklist=simplefb_driver_init fbcon=map:9
 """Keeping the console off the LCD of a Pi without HDMI."""
 
 import pytest
