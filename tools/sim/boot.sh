@@ -10,14 +10,22 @@
 #   -f DIR     add this folder's contents to the guest's root; may be repeated
 #   -o DIR     receive what the command leaves in /out
 #   -s FILE    use this result of stage.sh, and do not build
-#   -t SECONDS give up after this long (default 1800)
+#   -c CPUS    how many the board has (default 1)
+#   -r         run in real time, each CPU in a thread of its own
+#   -t SECONDS give up after this long (default 1800; 0 for never)
+#   -w SECONDS give up on a guest that shows no sign of life for so long (default 110)
 #   -i         for a person: read the terminal, and let sleeps take real time
 
 # shellcheck source=tools/sim/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-flavour=stable userlands=(base) folders=() words='' out='' stage='' limit=1800 interactive=false
-while getopts +k:u:a:f:o:s:t:i option; do
+PATIENCE=110
+
+flavour=stable userlands=(base) folders=() words='' out='' stage='' cpus=1
+limit=1800 patience=$PATIENCE interactive=false
+# One nanosecond an instruction. With sleep=off an idle guest skips to its next timer.
+clock=(-icount "shift=0,sleep=off")
+while getopts +k:u:a:f:o:s:c:rt:w:i option; do
 	case $option in
 	k) flavour=$OPTARG ;;
 	u) userlands+=("$OPTARG") ;;
@@ -25,8 +33,11 @@ while getopts +k:u:a:f:o:s:t:i option; do
 	f) folders+=("$OPTARG") ;;
 	o) out=$OPTARG ;;
 	s) stage=$OPTARG ;;
+	c) cpus=$OPTARG ;;
+	r) clock=(-accel "tcg,thread=multi") ;;
 	t) limit=$OPTARG ;;
-	i) interactive=true limit=0 ;;
+	w) patience=$OPTARG ;;
+	i) interactive=true clock=(-icount "shift=0,sleep=on") ;;
 	*) die "see the head of $0 for its options" ;;
 	esac
 done
@@ -58,7 +69,8 @@ done
 # A Pi 3's core, or for 16K pages a Pi 5's
 cpu=cortex-a53
 ! grep -q ^CONFIG_ARM64_16K_PAGES=y "$kernel/.config" || cpu=cortex-a76
-qemu=(qemu-system-aarch64 -M virt -cpu "$cpu" -m 2G -nodefaults -display none -no-reboot)
+qemu=(qemu-system-aarch64 -M virt -cpu "$cpu" -smp "$cpus" -m 2G -nodefaults -display none
+	-no-reboot)
 
 # QEMU's own description of the machine, with the board's added.
 logged "$run/log" "${qemu[@]}" -machine dumpdtb="$run/virt.dtb"
@@ -67,21 +79,38 @@ logged "$run/log" "${qemu[@]}" -machine dumpdtb="$run/virt.dtb"
 	cpp -nostdinc -undef -x assembler-with-cpp -I "$kernel/source/include" "$SIM/board.dts"
 } | dtc -q -@ -o "$run/board.dtb"
 
-# One nanosecond an instruction. With sleep=off an idle guest skips to its next timer.
-if $interactive; then
-	qemu+=(-icount "shift=0,sleep=on" -chardev "stdio,id=console,signal=off")
-else
-	qemu+=(-icount "shift=0,sleep=off" -chardev "stdio,id=console")
-	exec </dev/null
-fi
+qemu+=("${clock[@]}" -rtc clock=vm -serial chardev:console -chardev "file,id=out,path=$run/out.tar"
+	-device virtio-serial-device -device "virtserialport,chardev=out"
+	-kernel "$kernel/arch/arm64/boot/Image" -dtb "$run/board.dtb" -initrd "$run/initramfs")
+words="console=ttyAMA0 loglevel=3 oops=panic panic=-1$words"
+
+# Show the console for as long as the NUL bytes of pulse/lcdsim-pulse.c keep coming.
+run_watched() {
+	local console pid text wait=$PATIENCE status=0
+
+	exec {console}< <(exec timeout --foreground "$limit" "${qemu[@]}" \
+		-chardev stdio,id=console -append "$words PULSE=1" </dev/null)
+	pid=$!
+	while [ $status -eq 0 ]; do
+		LC_ALL=C IFS='' read -r -d '' -t "$wait" -u "$console" text || status=$?
+		printf %s "$text"
+		[ $status -ne 0 ] || wait=$patience
+	done
+	if [ $status -gt 128 ]; then
+		kill "$pid"
+		wait "$pid" || true
+		echo
+		die "the guest has stopped answering: no sign of life for $wait s"
+	fi
+	wait "$pid"
+}
 
 status=0
-timeout --foreground "$limit" "${qemu[@]}" -rtc clock=vm -serial chardev:console \
-	-chardev file,id=out,path="$run/out.tar" \
-	-device virtio-serial-device -device virtserialport,chardev=out \
-	-kernel "$kernel/arch/arm64/boot/Image" -dtb "$run/board.dtb" -initrd "$run/initramfs" \
-	-append "console=ttyAMA0 loglevel=3 oops=panic panic=-1$words" ||
-	status=$?
+if $interactive; then
+	"${qemu[@]}" -chardev stdio,id=console,signal=off -append "$words" || status=$?
+else
+	run_watched || status=$?
+fi
 [ $status -ne 124 ] || die "the guest was still running after $limit s"
 [ $status -eq 0 ] || die "QEMU failed with status $status"
 

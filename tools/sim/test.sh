@@ -3,9 +3,9 @@
 #
 # Run pytest files, each in a guest of its own, as many at once as there are
 # cores. Those in tools/testing/host run on this machine. A line
-# "# userland: NAME..." in a file adds package lists to its guest, and
-# "# cmdline: WORD..." adds to its kernel's command line. Logs, and what tests
-# leave in /out, go to out/KERNEL/.
+# "# userland: NAME..." in a file adds package lists to its guest,
+# "# cmdline: WORD..." adds to its kernel's command line, and "# boot: OPTION..."
+# gives options to boot.sh. Logs, and what tests leave in /out, go to out/KERNEL/.
 #
 # usage: test.sh [-k KERNEL] FILE... [-- PYTEST ARGUMENT...]
 
@@ -36,13 +36,14 @@ results() {
 }
 
 run_pytest() {
-	local options=() name
+	local options name
 
 	if on_host "$1"; then
 		PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "${pytest[@]}" \
 			--confcutdir=tools/testing/host "$1" </dev/null
 		return
 	fi
+	read -r -a options <<<"$(sed -n 's/^# boot: //p' "$1")"
 	for name in $(sed -n 's/^# userland: //p' "$1" | xargs); do
 		options+=(-u "$name")
 	done
