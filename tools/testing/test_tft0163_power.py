@@ -57,6 +57,7 @@ def test_delays_are_adjustable():
 
 
 @HOSTS
+@pytest.mark.skipif(not kernel.can_suspend(), reason="like a Pi's, this kernel cannot suspend")
 def test_suspend_and_resume(route, pi):
     panel = bench.connect(route, pi=pi)
     with kms.Card() as card:
