@@ -202,7 +202,3 @@ def test_the_tft_shows_colour_and_dims():
     assert 0.05 < panel.duty < 0.5
     lcdctl.run("backlight", "off")
     assert panel.duty == 0
-
-    # Power down in order: removing the overlay of a lit panel is not what is tested here.
-    with graphic.Framebuffer("/dev/fb1") as fb:
-        fb.blank()
