@@ -5,7 +5,7 @@
 
 #include <kunit/test.h>
 
-#include "panel/tft0163-timing.c"
+#include "panel/timing.c"
 
 struct timing_case {
 	const char *name;

@@ -19,6 +19,11 @@ def status():
     return (kms.connector_folder() / "status").read_text().strip()
 
 
+def unblank_console():
+    (framebuffer,) = (kms.connector_folder() / "device/device/graphics").iterdir()
+    (framebuffer / "blank").write_text("0")
+
+
 @HOSTS
 def test_100_cycles_of_blank_and_immediate_unblank(route, pi):
     panel = bench.connect(route, pi=pi)
@@ -42,6 +47,17 @@ def test_waits_only_for_what_is_left_of_the_off_time(pause, off_ms):
         time.sleep(pause)
         card.unblank()
     assert panel.state.steps["vcc_off"] == pytest.approx([off_ms], abs=10)
+
+
+def test_off_time_outlasts_the_module_but_holds_up_no_first_modeset():
+    """On a Pi 4, HDMI would wait with it."""
+    panel = bench.attach("dpi", windows=tft.Windows(vcc_off=(5000, inf)))
+    time.sleep(5)
+    for _ in range(2):
+        with overlay.apply("tft0163-dpi", cycle_ms=5000), kms.Card() as card:
+            assert bench.milliseconds(card.show) < 2500
+        kernel.rmmod("panel-gtk-tft0163")
+    assert len(panel.state.steps["vcc_off"]) == 1
 
 
 def test_delays_are_adjustable():
@@ -118,14 +134,13 @@ def test_client_cannot_start_an_unbound_panel(kernel_log):
 
 def test_console_comes_and_goes_with_the_panel():
     panel = bench.connect("dpi", console=True)
-    (framebuffer,) = (kms.connector_folder() / "device/device/graphics").iterdir()
-    (framebuffer / "blank").write_text("0")
+    unblank_console()
     assert panel.state.edges == POWER_UP
     bench.unbind()
-    (framebuffer / "blank").write_text("0")
+    unblank_console()
     assert bench.is_off(panel)
     bench.bind()
-    (framebuffer / "blank").write_text("0")
+    unblank_console()
     assert panel.state.edges == POWER_UP + POWER_DOWN + POWER_UP
 
 
@@ -138,6 +153,15 @@ def test_overlay_removal_under_a_client(route):
         assert panel.state.edges == POWER_UP + POWER_DOWN
         assert Path("/sys/module/panel_gtk_tft0163/refcnt").read_text() == "1\n"
     kernel.rmmod("panel-gtk-tft0163")
+
+
+@HOSTS
+def test_overlay_removal_under_the_console(route, pi):
+    """From Linux 7.3 the DSI bridge cuts its video as it goes, so the panel must go before it."""
+    panel = bench.connect(route, pi=pi, console=True)
+    unblank_console()
+    overlay.remove_all()
+    assert panel.state.edges == POWER_UP + POWER_DOWN
 
 
 def test_backlight_driver_can_go_first():

@@ -3,13 +3,9 @@
  * The video timing that the TFT-0163 accepts (datasheet, section 8)
  */
 
-#include <linux/limits.h>
-#include <linux/minmax.h>
+#include <video/of_display_timing.h>
 
-#include <video/display_timing.h>
-#include <video/videomode.h>
-
-#include "tft0163-timing.h"
+#include "timing.h"
 
 #define TFT0163_MIN_HBLANK	176
 #define TFT0163_MIN_VBLANK	22
@@ -35,13 +31,8 @@ const struct display_timing tft0163_timing = {
 			  DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_PIXDATA_POSEDGE,
 };
 
-/**
- * tft0163_timing_check() - compare a timing with the datasheet's limits
- * @vm: The timing. Its numbers may be anything.
- *
- * Return: NULL if the panel takes it, or else the limit that it breaks, in words.
- */
-const char *tft0163_timing_check(const struct videomode *vm)
+/* Returns the limit that @vm breaks, in words, or NULL. Its numbers may be anything. */
+static const char *tft0163_timing_check(const struct videomode *vm)
 {
 	u64 hblank = (u64)vm->hfront_porch + vm->hsync_len + vm->hback_porch;
 	u64 vblank = (u64)vm->vfront_porch + vm->vsync_len + vm->vback_porch;
@@ -73,4 +64,32 @@ const char *tft0163_timing_check(const struct videomode *vm)
 
 	/* The maximum, 75 Hz, is what the fastest clock gives with the shortest blanking. */
 	return NULL;
+}
+
+/* Gives the node's panel-timing, or else the typical one. Errors have been logged. */
+int tft0163_timing_parse(struct device *dev, struct videomode *vm)
+{
+	static const enum display_flags polarities[] = {
+		DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_HSYNC_HIGH,
+		DISPLAY_FLAGS_VSYNC_LOW | DISPLAY_FLAGS_VSYNC_HIGH,
+		DISPLAY_FLAGS_DE_LOW | DISPLAY_FLAGS_DE_HIGH,
+		DISPLAY_FLAGS_PIXDATA_POSEDGE | DISPLAY_FLAGS_PIXDATA_NEGEDGE,
+	};
+	struct display_timing timing = tft0163_timing;
+	const char *limit;
+	int i, ret;
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	if (ret && ret != -ENOENT)
+		return dev_err_probe(dev, ret, "panel-timing is incomplete or malformed\n");
+
+	/* A Pi's DPI block sends no sync pulse unless it is given a polarity. */
+	for (i = 0; i < ARRAY_SIZE(polarities); i++)
+		if (!(timing.flags & polarities[i]))
+			timing.flags |= tft0163_timing.flags & polarities[i];
+
+	videomode_from_timing(&timing, vm);
+	limit = tft0163_timing_check(vm);
+
+	return limit ? dev_err_probe(dev, -EINVAL, "panel-timing: %s\n", limit) : 0;
 }

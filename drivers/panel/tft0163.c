@@ -1,0 +1,338 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * GTK TFT-0163, a 15" 1024x768 LVDS panel
+ *
+ * It needs VCC, then video, then the backlight, and the reverse to go off.
+ */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+
+#include <drm/drm_modes.h>
+#include <drm/drm_of.h>
+#include <drm/drm_probe_helper.h>
+
+#include "core/compat.h"
+#include "core/property.h"
+#include "quirks.h"
+#include "timing.h"
+
+#define TFT0163_WIDTH_MM	304
+#define TFT0163_HEIGHT_MM	228
+#define TFT0163_MAX_DELAY_MS	10000
+/* VCC to video has an upper limit too, so a sleep may not run over by much. */
+#define TFT0163_SLACK_US	500
+
+struct tft0163 {
+	struct drm_panel panel;
+	struct regulator *vcc;
+	struct gpio_desc *sel;
+	struct gpio_desc *lvds_enable;
+	struct backlight_device *backlight;
+
+	struct drm_display_mode mode;
+	enum drm_panel_orientation orientation;
+	u32 bus_format;
+	u32 bus_flags;
+	unsigned int bpc;
+	bool sel_high;
+
+	u32 power_on_ms;	/* VCC on to video on */
+	u32 backlight_on_ms;	/* video on to backlight on */
+	u32 backlight_off_ms;	/* backlight off to video off */
+	u32 power_off_ms;	/* video off to VCC off */
+	u32 power_cycle_ms;	/* VCC off to VCC on */
+
+	bool powered;
+	bool showing;
+	ktime_t vcc_off_at;	/* since boot, suspend included */
+};
+
+#define to_tft0163(p) container_of(p, struct tft0163, panel)
+
+static void tft0163_sleep(s64 us)
+{
+	if (us > 0)
+		usleep_range(us + 1, us + TFT0163_SLACK_US);
+}
+
+/*
+ * This also ends each unbind, so that the next probe can count from boot. The
+ * first modeset, whose locks the host's other outputs share, then need not wait.
+ */
+static void tft0163_finish_off_time(void *data)
+{
+	struct tft0163 *tft = data;
+	ktime_t end = ktime_add_ms(tft->vcc_off_at, tft->power_cycle_ms);
+
+	/* A supply that has stayed on has no off time. */
+	if (regulator_is_enabled(tft->vcc) <= 0)
+		tft0163_sleep(ktime_us_delta(end, ktime_get_boottime()));
+}
+
+static int tft0163_prepare(struct drm_panel *panel)
+{
+	struct tft0163 *tft = to_tft0163(panel);
+	int ret;
+
+	/* VCC is still on if it failed to go off. */
+	if (!tft->powered) {
+		tft0163_finish_off_time(tft);
+		ret = regulator_enable(tft->vcc);
+		if (ret) {
+			/* It may have been up for a moment. */
+			tft->vcc_off_at = ktime_get_boottime();
+			dev_err(panel->dev, "cannot enable power-supply: %pe\n", ERR_PTR(ret));
+			return ret;
+		}
+		tft->powered = true;
+	}
+
+	gpiod_set_value_cansleep(tft->sel, tft->sel_high);
+	tft0163_sleep(tft->power_on_ms * USEC_PER_MSEC);
+
+	return 0;
+}
+
+static int tft0163_enable(struct drm_panel *panel)
+{
+	struct tft0163 *tft = to_tft0163(panel);
+	int ret;
+
+	/* Hosts carry on after a failure to prepare. */
+	if (!tft->powered)
+		return -EIO;
+
+	gpiod_set_value_cansleep(tft->lvds_enable, 1);
+	tft->showing = true;
+
+	if (tft->backlight) {
+		tft0163_sleep(tft->backlight_on_ms * USEC_PER_MSEC);
+		ret = backlight_enable(tft->backlight);
+		if (ret)
+			dev_err(panel->dev, "cannot enable backlight: %pe\n", ERR_PTR(ret));
+	}
+
+	return 0;
+}
+
+static int tft0163_disable(struct drm_panel *panel)
+{
+	struct tft0163 *tft = to_tft0163(panel);
+	int ret;
+
+	if (!tft->showing)
+		return 0;
+
+	if (tft->backlight) {
+		ret = backlight_disable(tft->backlight);
+		if (ret)
+			dev_err(panel->dev, "cannot disable backlight: %pe\n", ERR_PTR(ret));
+		tft0163_sleep(tft->backlight_off_ms * USEC_PER_MSEC);
+	}
+
+	gpiod_set_value_cansleep(tft->lvds_enable, 0);
+	tft->showing = false;
+
+	return 0;
+}
+
+static int tft0163_unprepare(struct drm_panel *panel)
+{
+	struct tft0163 *tft = to_tft0163(panel);
+	int ret;
+
+	if (!tft->powered)
+		return 0;
+
+	tft0163_sleep(tft->power_off_ms * USEC_PER_MSEC);
+	gpiod_set_value_cansleep(tft->sel, 0);
+
+	/* Return no error, or DRM would skip the next prepare. */
+	ret = regulator_disable(tft->vcc);
+	if (ret)
+		dev_err(panel->dev, "cannot disable power-supply: %pe\n", ERR_PTR(ret));
+	else
+		tft->powered = false;
+	tft->vcc_off_at = ktime_get_boottime();
+
+	return 0;
+}
+
+static int tft0163_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct drm_display_info *info = &connector->display_info;
+	struct tft0163 *tft = to_tft0163(panel);
+
+	info->bus_flags = tft->bus_flags;
+	info->bpc = tft->bpc;
+	/* For hosts that do not call get_orientation */
+	drm_connector_set_panel_orientation(connector, tft->orientation);
+
+	return drm_display_info_set_bus_formats(info, &tft->bus_format, 1) ?:
+	       drm_connector_helper_get_modes_fixed(connector, &tft->mode);
+}
+
+static enum drm_panel_orientation tft0163_get_orientation(struct drm_panel *panel)
+{
+	return to_tft0163(panel)->orientation;
+}
+
+static int tft0163_get_timings(struct drm_panel *panel, unsigned int num_timings,
+			       struct display_timing *timings)
+{
+	if (timings && num_timings)
+		timings[0] = tft0163_timing;
+
+	return 1;
+}
+
+static const struct drm_panel_funcs tft0163_funcs = {
+	.prepare = tft0163_prepare,
+	.enable = tft0163_enable,
+	.disable = tft0163_disable,
+	.unprepare = tft0163_unprepare,
+	.get_modes = tft0163_get_modes,
+	.get_orientation = tft0163_get_orientation,
+	.get_timings = tft0163_get_timings,
+};
+
+static int tft0163_parse_mode(struct tft0163 *tft, struct device *dev)
+{
+	struct videomode vm;
+	int ret;
+
+	ret = tft0163_timing_parse(dev, &vm);
+	if (ret)
+		return ret;
+
+	drm_display_mode_from_videomode(&vm, &tft->mode);
+	drm_bus_flags_from_videomode(&vm, &tft->bus_flags);
+	tft->mode.type = DRM_MODE_TYPE_DRIVER;
+	tft->mode.width_mm = TFT0163_WIDTH_MM;
+	tft->mode.height_mm = TFT0163_HEIGHT_MM;
+
+	ret = drm_of_get_panel_orientation(dev->of_node, &tft->orientation);
+
+	return ret ? dev_err_probe(dev, ret, "rotation must be 0, 90, 180 or 270\n") : 0;
+}
+
+static int tft0163_parse_format(struct tft0163 *tft, struct device *dev)
+{
+	int ret;
+
+	tft->bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	if (device_property_present(dev, "data-mapping"))
+		tft->bus_format = drm_of_lvds_get_data_mapping(dev->of_node);
+	tft->sel_high = tft->bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG;
+	if (!tft->sel_high && tft->bus_format != MEDIA_BUS_FMT_RGB888_1X7X4_SPWG)
+		return dev_err_probe(dev, -EINVAL, "data-mapping must be vesa-24 or jeida-18\n");
+
+	tft->bpc = tft->sel_high ? 6 : 8;
+	if (!device_property_present(dev, "bus-format"))
+		return 0;
+
+	/* Behind a transparent LVDS transmitter, the host needs the parallel format. */
+	tft->panel.connector_type = DRM_MODE_CONNECTOR_DPI;
+	ret = lcdkit_property_u32(dev, "bus-format", 0, U32_MAX, &tft->bus_format);
+	if (ret)
+		return ret;
+
+	switch (tft->bus_format) {
+	case MEDIA_BUS_FMT_RGB666_1X18:
+	case MEDIA_BUS_FMT_RGB666_1X24_CPADHI:
+		tft->bpc = 6;
+		return 0;
+	case MEDIA_BUS_FMT_RGB888_1X24:
+		return 0;
+	default:
+		return dev_err_probe(dev, -EINVAL,
+				     "bus-format is %#x, but must be 0x1009, 0x100a or 0x1015\n",
+				     tft->bus_format);
+	}
+}
+
+static int tft0163_parse_delay(struct device *dev, const char *name, u32 default_ms, u32 *ms)
+{
+	*ms = default_ms;
+
+	return lcdkit_property_u32(dev, name, 0, TFT0163_MAX_DELAY_MS, ms);
+}
+
+/* Our copy of the datasheet lacks its sequence figure. The defaults are cautious, unconfirmed. */
+static int tft0163_parse_delays(struct tft0163 *tft, struct device *dev)
+{
+	return tft0163_parse_delay(dev, "gtk,power-on-delay-ms", 10, &tft->power_on_ms) ?:
+	       tft0163_parse_delay(dev, "gtk,backlight-on-delay-ms", 200, &tft->backlight_on_ms) ?:
+	       tft0163_parse_delay(dev, "gtk,backlight-off-delay-ms", 200,
+				   &tft->backlight_off_ms) ?:
+	       tft0163_parse_delay(dev, "gtk,power-off-delay-ms", 0, &tft->power_off_ms) ?:
+	       tft0163_parse_delay(dev, "gtk,power-cycle-delay-ms", 1000, &tft->power_cycle_ms);
+}
+
+static int tft0163_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct tft0163 *tft;
+	int ret;
+
+	tft = devm_drm_panel_alloc(dev, struct tft0163, panel, &tft0163_funcs,
+				   DRM_MODE_CONNECTOR_LVDS);
+	if (IS_ERR(tft))
+		return PTR_ERR(tft);
+
+	ret = tft0163_parse_mode(tft, dev) ?: tft0163_parse_format(tft, dev) ?:
+	      tft0163_parse_delays(tft, dev);
+	if (ret)
+		return ret;
+
+	/* Not the plain getter, whose dummy supply would hide a missing property. */
+	tft->vcc = devm_regulator_get_optional(dev, "power");
+	ret = PTR_ERR_OR_ZERO(tft->vcc);
+	if (ret)
+		return dev_err_probe(dev, ret == -ENODEV ? -EINVAL : ret,
+				     "cannot get power-supply\n");
+
+	tft->sel = devm_gpiod_get_optional(dev, "gtk,sel", GPIOD_OUT_LOW);
+	if (IS_ERR(tft->sel))
+		return dev_err_probe(dev, PTR_ERR(tft->sel), "cannot get gtk,sel-gpios\n");
+
+	tft->lvds_enable = devm_gpiod_get_optional(dev, "gtk,lvds-enable", GPIOD_OUT_LOW);
+	if (IS_ERR(tft->lvds_enable))
+		return dev_err_probe(dev, PTR_ERR(tft->lvds_enable),
+				     "cannot get gtk,lvds-enable-gpios\n");
+
+	tft->backlight = devm_of_find_backlight(dev);
+	ret = PTR_ERR_OR_ZERO(tft->backlight) ?: backlight_disable(tft->backlight);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot get backlight\n");
+
+	return devm_add_action(dev, tft0163_finish_off_time, tft) ?:
+	       devm_tft0163_quirks_add(&tft->panel);
+}
+
+static const struct of_device_id tft0163_of_match[] = {
+	{ .compatible = "gtk,tft-0163" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, tft0163_of_match);
+
+static struct platform_driver tft0163_driver = {
+	.probe = tft0163_probe,
+	.shutdown = tft0163_quirks_shutdown,
+	.driver = {
+		.name = "panel-gtk-tft0163",
+		.of_match_table = tft0163_of_match,
+		.pm = pm_sleep_ptr(&tft0163_quirks_pm_ops),
+	},
+};
+module_driver(tft0163_driver, platform_driver_register, tft0163_quirks_unregister);
+
+MODULE_AUTHOR("The lcdkit maintainers");
+MODULE_DESCRIPTION("GTK TFT-0163 LVDS panel");
+MODULE_LICENSE("GPL");
