@@ -17,7 +17,7 @@ from rawbus import pause
 BUS4 = chips.Parallel(data=range(68, 72), rs=72, enable=73, rw=74)
 BUS8 = chips.Parallel(data=range(64, 72), rs=72, enable=73, rw=74)
 WIDTHS = pytest.mark.parametrize("wiring", [BUS4, BUS8], ids=["4-bit", "8-bit"])
-DC, CS = 24, 80
+DC, RESET, CS, VDD = 24, 25, 80, 90
 
 
 @pytest.fixture(autouse=True)
@@ -27,8 +27,9 @@ def close_buses(kernel_log):
 
 
 def flagged(chip, text):
+    """The first violation has this text. With None, there is none."""
     violations = chip.take_violations()
-    assert violations and text in violations[0], violations
+    assert (violations and text in violations[0]) if text else not violations, violations
 
 
 def start_st7066u(bus, lines=2):
@@ -348,6 +349,8 @@ class TestSt7571:
         ([0xA1], {}, (126, 2)),
         ([0xC0], {}, (1, 125)),
         ([0x40, 2], {}, (1, 0)),
+        ([0x40, 3], {}, (1, 127)),
+        ([0x17, 0x0F], {}, (0, 2)),
         ([0x44, 16, 0x48, 96], {"height": 96, "y_offset": 16}, (1, 2)),
         ([0xA1, 0xC0], {"mirror_x": True, "mirror_y": True}, (1, 2)),
     ])
@@ -366,19 +369,114 @@ class TestSt7571:
         assert set(lcd.glass.luminance) == {0}
 
     def test_reset_pin(self):
-        lcd, send = st7571(reset=25)
-        rawbus.Gpios([25], 0)
+        lcd, send = st7571(reset=RESET)
+        rawbus.Gpios([RESET], 0)
         assert not lcd.glass.on
         send([0xAF])
         flagged(lcd, "held in reset")
+
+    def test_what_each_reset_restores(self):
+        lcd, send = st7571(reset=RESET)
+        both = {"page": 0, "column": 0, "start_line": 0, "ratio": 0, "ev": 32}
+        by_pin = {"display_on": 0, "reverse": 0, "all_on": 0, "icon": 0, "com0": 0, "duty": 128,
+                  "n_line": 0, "power": 0, "frame_mode": 0b0100, "bias": 0b111, "mx": 0, "my": 0,
+                  "oscillator": 0, "power_save": 0}
+        odd = {name: 17 if name == "duty" else 1 for name in by_pin}
+        lcd.set(**odd, **dict.fromkeys(both, 1))
+        send([0xE2])
+        assert lcd.registers().items() >= (both | odd).items()
+        lcd.set(**dict.fromkeys(both, 1))
+        rawbus.Gpios([RESET], 0)
+        assert lcd.registers().items() >= (both | by_pin).items()
+
+    @pytest.mark.parametrize("wait, rule", [(120_000, None), (119_000, "wait after reset")])
+    def test_wait_after_reset(self, wait, rule):
+        lcd, send = st7571(reset=RESET)
+        reset = rawbus.Gpios([RESET], 0)
+        pause(2)
+        reset.set(1)
+        pause(wait)
+        send([0xE3])
+        flagged(lcd, rule)
+
+    @pytest.mark.parametrize("reset, wait, rule", [
+        (None, 120_000, None),
+        (None, 119_000, "wait after reset"),
+        (RESET, 120_000, "no reset since power-up"),
+    ])
+    def test_power_up(self, reset, wait, rule):
+        lcd, spi = chips.St7571(chips.Spi(), vdd=VDD, reset=reset), rawbus.Spi()
+        rawbus.Gpios([VDD], 1)
+        pause(wait)
+        spi.send([0xE3])
+        flagged(lcd, rule)
+
+    @pytest.mark.parametrize("commands, wait, rule", [
+        ([0xA9], 250_000, None),
+        ([0xA9], 249_000, "power save to power cut"),
+        ([0xAE, 0x28], 250_000, "without power save"),
+        ([0xA9, 0xE1], 250_000, "without power save"),
+    ])
+    def test_power_down(self, commands, wait, rule):
+        vdd = rawbus.Gpios([VDD], 1)
+        lcd, send = st7571(vdd=VDD, reset=RESET)
+        send(commands)
+        pause(wait)
+        rawbus.Gpios([RESET], 0)
+        vdd.set(0)
+        flagged(lcd, rule)
+
+    def test_a_power_cut_by_the_test_is_no_violation(self):
+        lcd, send = st7571(reset=RESET)
+        rawbus.Gpios([RESET], 1)
+        lcd.cut_power()
+        send(ST7571_START)
+        assert lcd.glass.on and not lcd["upset"] and not lcd.violations
+
+    def test_reset_must_be_low_without_power(self):
+        lcd = chips.St7571(chips.Spi(), vdd=VDD, reset=RESET)
+        reset = rawbus.Gpios([RESET], 1)
+        flagged(lcd, "/RESET driven high without power")
+        reset.set(0)
+        vdd = rawbus.Gpios([VDD], 1)
+        reset.set(1)
+        assert not lcd.violations
+        vdd.set(0)
+        flagged(lcd, "/RESET driven high without power")
+
+    @pytest.mark.parametrize("commands, rule", [
+        ([0x81, 61], None),
+        ([0x81, 62], "V0 is outside its limits, with V0 at 15048 mV"),
+        ([0x81, 3], None),
+        ([0x81, 2], "VG is outside its limits, with V0 at 10728 mV and 1/12 bias"),
+        ([0x81, 36, 0x53], None),
+        ([0x81, 37, 0x53], "VG is outside its limits, with V0 at 13248 mV and 1/8 bias"),
+        ([0x2C, 0x81, 63], None),
+        ([0x2C, 0x81, 63, 0x2E], "V0"),
+        ([0xA9, 0x81, 63], None),
+        ([0xA9, 0x81, 63, 0xE1], "V0"),
+        ([0xE2], "VG"),
+    ])
+    def test_voltage_limits(self, commands, rule):
+        lcd, send = st7571()
+        send(commands)
+        flagged(lcd, rule)
+
+    def test_chip_select_ends_three_line_data(self):
+        lcd, send = st7571("3-line")
+        lcd.reset_counters()
+        send([0xE8, 1, 0xAE, 0xAE, 0xE8, 9, 0xAE])
+        assert lcd.glass.on and lcd.counters.data == 3
+        send([0xAE])
+        assert not lcd.glass.on
 
     @pytest.mark.parametrize("commands, data, rule", [
         ([0xD1], [], "EEPROM"),
         ([0xE0], [], "0xe0 is reserved"),
         ([0xF3], [], "0xf3 is reserved"),
-        ([0x7B, 0xAF], [], "in this extension set"),
+        ([0x7B, 0xAF], [], "0xaf is reserved"),
         ([0x81], [0], "in the middle of an instruction"),
-        ([0x17, 0x0F], [0, 0, 0], "past the last column"),
+        ([0xFD, 0x20], [], "0x20 is reserved"),
     ])
     def test_forbidden(self, commands, data, rule):
         lcd, send = st7571()

@@ -7,8 +7,6 @@
 
 #include "display.h"
 
-enum { VDD = BIT(0), NOT_RESET = BIT(1), BACKLIGHT = BIT(2) };
-
 #define FIELD(kind, member, min, max) LCDSIM_FIELD(kind, struct lcdsim_display, member, min, max)
 #define PINS(member, count) LCDSIM_PINS(struct lcdsim_display, member, count)
 
@@ -58,30 +56,31 @@ void lcdsim_random_fill(void *ram, size_t size)
 static void update_controls(struct lcdsim_display *display, u64 now)
 {
 	u32 levels = display->controls.levels;
-	bool powered = display->supply && levels & VDD;
-	bool lit = !!(levels & BACKLIGHT) != display->backlight_active_low;
-	bool in_reset = !(levels & NOT_RESET);
+	bool lit = !!(levels & LCDSIM_BACKLIGHT) != display->backlight_active_low;
+	bool was_powered = display->powered, was_in_reset = display->in_reset;
+	bool reset_began;
 
-	if (powered && !display->powered) {
-		display->cold = true;
-		display->chip->reset(display, true, now);
-	} else if (in_reset && !display->in_reset) {
-		display->chip->reset(display, false, now);
-		display->model.upset = false;
-	}
+	display->powered = display->supply && levels & LCDSIM_VDD;
+	display->in_reset = !(levels & LCDSIM_NOT_RESET);
 	display->backlight_changes += lit != display->lit;
-	display->powered = powered;
-	display->in_reset = in_reset;
 	display->lit = lit;
+
+	reset_began = was_powered && display->in_reset && !was_in_reset;
+	display->cold |= display->powered && !was_powered;
+	if (reset_began || (display->powered && !was_powered))
+		display->chip->reset(display, !was_powered, now);
+	if (display->chip->controls)
+		display->chip->controls(display, was_powered, was_in_reset, now);
+	if (reset_began)
+		display->model.upset = false;
 }
 
 static void controls_changed(struct lcdsim_watch *watch, u32 toggled, u64 now)
 {
 	struct lcdsim_display *display = container_of(watch, struct lcdsim_display, controls);
 
-	if (!toggled)
-		return;
-	lcdsim_display_touch(display, now);
+	if (toggled)
+		lcdsim_display_touch(display, now);
 	update_controls(display, now);
 }
 
@@ -112,14 +111,14 @@ static int attach_controls(struct lcdsim_display *display)
 {
 	int lines[] = { display->vdd, display->reset, display->backlight };
 	bool switched = display->backlight != LCDSIM_NO_LINE;
-	u32 pull_ups = NOT_RESET;
+	u32 pull_ups = LCDSIM_NOT_RESET;
 	int ret;
 
 	/* Without a pin, supply and backlight are on. With one, they are off until it is driven. */
 	if (display->vdd == LCDSIM_NO_LINE)
-		pull_ups |= VDD;
+		pull_ups |= LCDSIM_VDD;
 	if (switched == display->backlight_active_low)
-		pull_ups |= BACKLIGHT;
+		pull_ups |= LCDSIM_BACKLIGHT;
 
 	display->controls.changed = controls_changed;
 	ret = lcdsim_watch_add(&display->controls, lines, ARRAY_SIZE(lines), pull_ups);

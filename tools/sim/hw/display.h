@@ -10,6 +10,9 @@
 
 enum lcdsim_interface { LCDSIM_PARALLEL, LCDSIM_8080, LCDSIM_SPI, LCDSIM_I2C };
 
+/* The pins of a display's controls */
+enum { LCDSIM_VDD = BIT(0), LCDSIM_NOT_RESET = BIT(1), LCDSIM_BACKLIGHT = BIT(2) };
+
 /* The least that each step of a strobe takes, in ns. */
 struct lcdsim_strobe_timing {
 	u32 cycle, pulse, pause;
@@ -38,20 +41,23 @@ struct lcdsim_serial {
 /**
  * struct lcdsim_chip - what sets one controller apart
  * @reset: put the registers in their reset state; after a @power_up, fill the RAM with noise too
+ * @controls: the supply or the reset pin may have changed, and @reset has seen to that. Optional.
  * @strobe: a write on the parallel bus
  * @read: what the chip puts on DB0 to DB7 for a read. Without it, reading is a violation.
  * @serial_byte: a byte on SPI, with the level of the D/C pin
- * @deselect: chip select went inactive. Optional.
+ * @deselected: a stretch with chip select inactive begins or ends. Optional.
  * @render: draw the picture for a copy of the state; @powered is false for a dead chip
  * @cs_high: chip select is active high
  * @shares_bus: it ignores the serial clock while deselected
  */
 struct lcdsim_chip {
 	void (*reset)(struct lcdsim_display *display, bool power_up, u64 now);
+	void (*controls)(struct lcdsim_display *display, bool was_powered, bool was_in_reset,
+			 u64 now);
 	void (*strobe)(struct lcdsim_display *display, int controller, bool rs, u8 db, u64 now);
 	u8 (*read)(struct lcdsim_display *display, int controller, bool rs, u64 now);
 	void (*serial_byte)(struct lcdsim_display *display, bool dc, u8 byte, u64 now);
-	void (*deselect)(struct lcdsim_display *display);
+	void (*deselected)(struct lcdsim_display *display);
 	void (*render)(const struct lcdsim_display *display, const void *state, bool powered,
 		       u8 *picture);
 	bool cs_high;
@@ -107,10 +113,11 @@ void lcdsim_display_after_set(struct lcdsim_model *model, u64 now);
 void lcdsim_history_sample(struct lcdsim_display *display, u64 now);
 void lcdsim_random_fill(void *ram, size_t size);
 
-#define LCDSIM_DISPLAY_KIND(chip, undo) {					\
+#define LCDSIM_DISPLAY_KIND(chip, undo, ...) {					\
 	.name = #chip,								\
 	.size = sizeof(struct chip),						\
-	.fields = { lcdsim_model_fields, lcdsim_display_fields, chip##_fields },\
+	.fields = { lcdsim_model_fields, lcdsim_display_fields, chip##_fields,	\
+		    __VA_ARGS__ },						\
 	.attach = chip##_attach,						\
 	.detach = undo,								\
 	.before_set = lcdsim_display_before_set,				\

@@ -87,7 +87,7 @@ struct lcdsim_model {
 struct lcdsim_kind {
 	const char *name;
 	size_t size;
-	const struct lcdsim_field *fields[4];
+	const struct lcdsim_field *fields[5];
 	int (*attach)(struct lcdsim_model *model);
 	void (*detach)(struct lcdsim_model *model);
 	void (*before_set)(struct lcdsim_model *model, u64 now);

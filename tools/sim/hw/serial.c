@@ -18,8 +18,8 @@ static void pins_changed(struct lcdsim_watch *watch, u32 toggled, u64 now)
 	if (toggled && now < display->serial.last_byte_ns)
 		lcdsim_display_violation(display, now, "%s changed during a transfer",
 					 toggled & CS ? "chip select" : "D/C");
-	if (toggled & CS && !selected(display) && display->chip->deselect)
-		display->chip->deselect(display);
+	if (toggled & CS && display->chip->deselected)
+		display->chip->deselected(display);
 }
 
 static int start(struct lcdsim_spi_target *target, u32 mode, u32 hz, unsigned int len, u64 now)

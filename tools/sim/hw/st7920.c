@@ -316,7 +316,7 @@ static void st7920_serial_byte(struct lcdsim_display *display, bool dc, u8 byte,
 		take(lcd, lcd->sync & SYNC_RS, byte, now);
 }
 
-static void st7920_deselect(struct lcdsim_display *display)
+static void st7920_deselected(struct lcdsim_display *display)
 {
 	to_st7920(display)->sync = 0;
 }
@@ -377,7 +377,7 @@ static const struct lcdsim_chip st7920_chip = {
 	.strobe = st7920_strobe,
 	.read = st7920_read,
 	.serial_byte = st7920_serial_byte,
-	.deselect = st7920_deselect,
+	.deselected = st7920_deselected,
 	.render = st7920_render,
 	.cs_high = true,
 };

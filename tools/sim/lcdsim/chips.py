@@ -128,10 +128,11 @@ class St7571(DotDisplay):
     x_offset, y_offset: how many SEG and COM lines, in that scan order, come before the glass.
     mirror_x, mirror_y: glass that needs the other scan direction.
     low_plane_first: a column's first byte holds the low bits of its grays.
-    exact_length: on 3-line SPI it takes as many data bytes as announced, not one more.
+    exact_length: against the datasheet, 3-line SPI takes as many bytes as announced, not one more.
 
     The glass shows a picture only with the oscillator and all three power circuits on. Bias and
-    Vop do not change it: compare `bias`, `vop` and chip["duty"] with what the glass needs.
+    Vop do not change it, though they must keep the chip's limits at a supply of 3.3 V: compare
+    `bias`, `vop` and chip["duty"] with what the glass needs.
     """
 
     kind = "st7571"

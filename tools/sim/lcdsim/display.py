@@ -19,7 +19,7 @@ Glass = TypeVar("Glass")
 VISIBLE_NS = 1_000_000
 """A picture that is gone sooner than this does not count as shown."""
 
-_RESET_S = 0.05
+_RESET_S = 0.12
 _UPSET = {"upset": 1, "resync": 0}
 _FRAME_HEADER = struct.Struct("<QQ?7x")
 _PARALLEL, _INTEL_8080, _SPI, _I2C = range(4)
