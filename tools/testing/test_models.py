@@ -7,6 +7,7 @@ import random
 import select
 import struct
 import time
+from pathlib import Path
 
 import pytest
 
@@ -582,6 +583,46 @@ class TestBoard:
             chip@0 {{ compatible = "lcdsim,nothing"; reg = <0>; {polarity} }};
         }};""")
         assert board.line(64) == board.Line(idle, True)
+
+
+class TestPostedWrites:
+    """The hold is long here, for Python is slow."""
+
+    @pytest.mark.parametrize("steps, rule", [
+        ("rise read wait fall", None),
+        ("rise wait fall", "strobe pulse of 200 ns"),
+        ("rise wait fall read", "strobe pulse of 200 ns"),
+        ("rise sleep fall", None),
+    ])
+    def test_a_pulse_needs_a_read_back(self, steps, rule):
+        lcd, bus = st7066u(low_voltage=True)
+        board.post_gpio_writes(hold_us=1000)
+        bus.set(bus.pins(ord("x"), rs=1))
+        actions = {"rise": lambda: bus.set(bus.STROBE, bus.STROBE), "read": bus.get,
+                   "fall": lambda: bus.set(0, bus.STROBE), "wait": lambda: pause(10),
+                   "sleep": lambda: pause(1100)}
+        for step in steps.split():
+            actions[step]()
+        pause(1100)
+        assert lcd.glass.text[0].rstrip() == "x"
+        flagged(lcd, rule)
+
+    def test_a_transfer_comes_after_the_writes_before_it(self):
+        lcd, send = st7571()
+        board.post_gpio_writes(hold_us=1000)
+        send([1, 1], rs=1)
+        assert black(lcd) == [(0, 0)]
+
+    def test_it_is_a_pi_5_until_the_board_is_reset(self):
+        compatible = Path("/sys/firmware/devicetree/base/soc/gpio/compatible")
+        pin = rawbus.Gpios([64])
+        board.post_gpio_writes(hold_us=500_000)
+        pin.set(1)
+        assert "raspberrypi,rp1-gpio\0" in compatible.read_text() and not board.line(64).level
+        board.reset()
+        assert "rp1" not in compatible.read_text() and board.line(64).level
+        pin.set(0)
+        assert not board.line(64).level
 
 
 class TestFrontPanel:

@@ -3,6 +3,7 @@
  * The GPIO and pin controller. Like a Pi's it never sleeps, understands
  * brcm,pins groups, and leaves a line as it was when its user lets go.
  */
+#include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
@@ -15,6 +16,7 @@
 #include <linux/slab.h>
 
 #include "board.h"
+#include "posted.h"
 
 #ifdef LCDSIM_GPIO_SET_VOID
 #define SET_RESULT	void
@@ -157,15 +159,61 @@ static struct gpio_chip gpio_chip = {
 	.names = names,
 	.request = sim_request,
 	.free = sim_free,
-	.get_direction = sim_get_direction,
-	.direction_input = sim_direction_input,
-	.direction_output = sim_direction_output,
-	.get = sim_get,
-	.set = sim_set,
-	.set_multiple = sim_set_multiple,
 	.set_config = sim_set_config,
 	.to_irq = sim_to_irq,
 };
+
+/* RP1's driver reads a register for all but setting a level, and sets one line at a time. */
+static int posted_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	lcdsim_posted_flush();
+	return sim_get_direction(chip, line);
+}
+
+static int posted_direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	lcdsim_posted_flush();
+	return sim_direction_input(chip, line);
+}
+
+static int posted_direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	lcdsim_posted_flush();
+	return sim_direction_output(chip, line, value);
+}
+
+static int posted_get(struct gpio_chip *chip, unsigned int line)
+{
+	lcdsim_posted_flush();
+	return sim_get(chip, line);
+}
+
+static SET_RESULT posted_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	guard(raw_spinlock_irqsave)(&lcdsim_lock);
+	latches[line] = value;
+	if (is_output(line))
+		lcdsim_posted_write(line, value);
+	return (SET_RESULT)0;
+}
+
+/* The callbacks are swapped, so that the plain ones cost a driver no more than they must. */
+static int post_writes(void *unused, u64 hold_ns)
+{
+	if (hold_ns > NSEC_PER_SEC)
+		return -EINVAL;
+
+	gpio_chip.get_direction = hold_ns ? posted_get_direction : sim_get_direction;
+	gpio_chip.direction_input = hold_ns ? posted_direction_input : sim_direction_input;
+	gpio_chip.direction_output = hold_ns ? posted_direction_output : sim_direction_output;
+	gpio_chip.get = hold_ns ? posted_get : sim_get;
+	gpio_chip.set = hold_ns ? posted_set : sim_set;
+	gpio_chip.set_multiple = hold_ns ? NULL : sim_set_multiple;
+	lcdsim_posted_flush();
+	lcdsim_posted_hold_ns = hold_ns;
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(hold_fops, NULL, post_writes, "%llu\n");
 
 /* A pin's one config word holds its brcm,function and brcm,pull, or UNSET for either. */
 #define UNSET	0xff
@@ -285,6 +333,10 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	pinctrl = devm_pinctrl_register(dev, &pinctrl_desc, NULL);
 	if (IS_ERR(pinctrl))
 		return PTR_ERR(pinctrl);
+
+	lcdsim_posted_init();
+	post_writes(NULL, 0);
+	debugfs_create_file_unsafe("gpio-hold-ns", 0200, lcdsim_debugfs, NULL, &hold_fops);
 
 	gpio_chip.parent = dev;
 	return devm_gpiochip_add_data(dev, &gpio_chip, NULL);

@@ -5,6 +5,7 @@
 #include <linux/of.h>
 
 #include "board.h"
+#include "posted.h"
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
@@ -62,9 +63,12 @@ static int sim_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 {
 	struct sim_i2c *i2c = container_of(adapter, struct sim_i2c, adapter);
 	u32 clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, READ_ONCE(i2c->hz) ?: 1);
-	u64 time = ktime_get_ns(), caught_up = time;
+	u64 time, caught_up;
 	int ret = 0;
 
+	lcdsim_posted_flush();
+	time = ktime_get_ns();
+	caught_up = time;
 	for (struct i2c_msg *msg = msgs; msg < msgs + count && !ret; msg++) {
 		time += clock_ns;
 		for (int i = -1; i < msg->len && !ret; i++) {

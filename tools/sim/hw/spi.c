@@ -5,6 +5,7 @@
 #include <linux/spi/spi.h>
 
 #include "board.h"
+#include "posted.h"
 
 #define MAX_HZ		125000000
 #define CHIP_SELECTS	16
@@ -64,9 +65,11 @@ static int sim_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
 	u32 gap_ns = max(spi_delay_to_ns(&xfer->word_delay, xfer), 0);
 	u32 byte_ns = DIV_ROUND_UP_ULL(8ULL * NSEC_PER_SEC, xfer->speed_hz);
 	const u8 *bytes = xfer->tx_buf;
-	u64 time = ktime_get_ns();
+	u64 time;
 	int ret;
 
+	lcdsim_posted_flush();
+	time = ktime_get_ns();
 	xfer->effective_speed_hz = xfer->speed_hz;
 	if (xfer->rx_buf && xfer->rx_buf != xfer->tx_buf)
 		memset(xfer->rx_buf, 0, xfer->len);

@@ -4,6 +4,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import overlay
+
 ROOT = Path("/sys/kernel/debug/lcdsim")
 
 GPIOS = 192
@@ -15,6 +17,7 @@ I2C_CSI_DSI = 10
 
 I2C_DEFAULT_HZ = 100_000
 
+_RP1 = "rp1-gpio"
 _CHIP_SELECTS: dict[int, list[int]] = {
     0: [8, 7, *range(128, 138)], 1: [18, 17, 16], 2: [43, 44, 45]}
 
@@ -47,6 +50,17 @@ def set_i2c_speed(hz: int, bus: int = I2C_ARM) -> None:
     (ROOT / f"i2c-{bus}-hz").write_text(str(hz))
 
 
+def post_gpio_writes(hold_us: int = 5) -> None:
+    """Make &gpio a Pi 5's until reset(), also by its compatible. Call it before a driver probes.
+
+    Lines are then set one at a time. A write may be held up by `hold_us`, so that the next follows
+    it by only 200 ns. Reading a line, changing its direction, and SPI or I2C wait for all writes.
+    """
+    overlay.apply_blob(_RP1, overlay.compile_source(
+        '&gpio { compatible = "lcdsim,gpio", "raspberrypi,rp1-gpio"; };'))
+    (ROOT / "gpio-hold-ns").write_text(str(hold_us * 1000))
+
+
 def shutdown(device: Path | str) -> None:
     """Run the shutdown callback of one platform, SPI or I2C device, given its sysfs folder.
 
@@ -58,7 +72,11 @@ def shutdown(device: Path | str) -> None:
 
 
 def reset() -> None:
-    """Make every unclaimed GPIO an input again, and the I2C buses 100 kHz."""
+    """Make every unclaimed GPIO an input again, its writes prompt, and the I2C buses 100 kHz."""
+    (ROOT / "gpio-hold-ns").write_text("0")
+    for applied in reversed(overlay.applied()):
+        if applied.name == _RP1:
+            applied.remove()
     (ROOT / "reset").write_text("1")
     for bus in (I2C_ARM, I2C_CSI_DSI):
         set_i2c_speed(I2C_DEFAULT_HZ, bus)
