@@ -15,7 +15,7 @@ GPIO_GET_VALUES, GPIO_SET_VALUES = 0xC010B40E, 0xC010B40F
 INPUT, OUTPUT, RISING, FALLING, PULL_UP = 0x4, 0x8, 0x10, 0x20, 0x100
 ATTRIBUTE_FLAGS, ATTRIBUTE_VALUES = 1, 2
 SPI_MESSAGE, SPI_WRITE_MODE = 0x40206B00, 0x40016B01
-I2C_SLAVE = 0x703
+I2C_SLAVE, I2C_RDWR, I2C_M_IGNORE_NAK = 0x703, 0x707, 0x1000
 
 
 def pause(microseconds):
@@ -135,11 +135,21 @@ class Spi(Device):
 
 
 class I2c(Device):
-    """An address on &i2c1."""
+    """An address on an I2C bus."""
 
-    def __init__(self, address):
-        super().__init__(os.open("/dev/i2c-1", os.O_RDWR))
+    def __init__(self, address, bus=1):
+        kernel.modprobe("i2c-dev")
+        super().__init__(os.open(f"/dev/i2c-{bus}", os.O_RDWR))
+        self.address = address
         fcntl.ioctl(self.fd, I2C_SLAVE, address)
 
     def send(self, data):
         os.write(self.fd, bytes(data))
+
+    def send_ignoring_nak(self, *messages):
+        """One transfer, with repeated starts."""
+        buffers = [array.array("B", data) for data in messages]
+        headers = array.array("B", b"".join(
+            struct.pack("HHHP", self.address, I2C_M_IGNORE_NAK, len(data), data.buffer_info()[0])
+            for data in buffers))
+        fcntl.ioctl(self.fd, I2C_RDWR, struct.pack("PI4x", headers.buffer_info()[0], len(buffers)))

@@ -315,8 +315,9 @@ def st7571(interface="4-line", *size, **options):
 
         def send(data, rs=0):
             spi.send([0xE8, len(data) - 1, *data] if rs else data)
-    elif interface == "i2c":
-        lcd, i2c = chips.St7571(chips.I2c(address=0x3C)), rawbus.I2c(0x3C)
+    elif interface in ("i2c", "i2c-gpio"):
+        bus = board.I2C_ARM if interface == "i2c" else chips.GpioI2c().bus
+        lcd, i2c = chips.St7571(chips.I2c(address=0x3C, bus=bus)), rawbus.I2c(0x3C, bus)
 
         def send(data, rs=0):
             i2c.send([rs << 6, *data])
@@ -332,7 +333,7 @@ def st7571(interface="4-line", *size, **options):
 
 
 class TestSt7571:
-    @pytest.mark.parametrize("interface", ["4-line", "3-line", "i2c", "6800", "8080"])
+    @pytest.mark.parametrize("interface", ["4-line", "3-line", "i2c", "i2c-gpio", "6800", "8080"])
     def test_four_grays(self, interface):
         lcd, send = st7571(interface)
         send([0xB2, 0x11, 0x03])
@@ -541,6 +542,28 @@ class TestBuses:
             send([0xE3] * 9)
         send([0xE3])
         assert (error.value.errno, lcd.counters.commands, lcd.failed_transfers) == (errno.EIO, 6, 1)
+
+    def test_a_mute_chip_hears_only_a_bit_banged_bus(self):
+        buses = board.I2C_ARM, chips.GpioI2c().bus
+        lcds = [chips.St7571(chips.I2c(bus=bus, mute=True)) for bus in buses]
+        hardware, banged = (rawbus.I2c(0x3F, bus) for bus in buses)
+        for send, code in [(hardware.send, errno.EREMOTEIO), (banged.send, errno.ENXIO),
+                           (hardware.send_ignoring_nak, errno.EREMOTEIO)]:
+            with pytest.raises(OSError) as error:
+                send([0x00, 0xE3])
+            assert error.value.errno == code
+        for i2c in hardware, banged:
+            i2c.send_ignoring_nak([0x00, 0xA7], [0x40, 0x5A])
+        assert [[byte.value for byte in lcd.log] for lcd in lcds] == [[], [0xA7, 0x5A]]
+
+    def test_expander_on_a_bit_banged_bus(self):
+        bus = chips.GpioI2c().bus
+        expander, i2c = chips.Pcf8574(0x20, bus), rawbus.I2c(0x20, bus)
+        for port in 0x35, 0xCA:
+            i2c.send([0xFF, port])
+            assert expander["port"] == port and os.read(i2c.fd, 2) == bytes([port, port])
+        with pytest.raises(OSError):
+            rawbus.I2c(0x21, bus).send([0])
 
     def test_unplugged_backpack(self):
         lcd, i2c = chips.St7066u(chips.Backpack()), rawbus.I2c(0x27)

@@ -10,6 +10,8 @@
 
 void lcdsim_gpio_reset(void);		/* without the lock */
 
+struct lcdsim_i2c_target *lcdsim_i2c_find(int bus, int address);
+
 /**
  * struct lcdsim_spi_target - a chip on an SPI bus, which minds its own chip select
  * @bus: the controller's number

@@ -14,7 +14,7 @@ struct sim_i2c {
 
 static LIST_HEAD(targets);
 
-static struct lcdsim_i2c_target *find_target(int bus, int address)
+struct lcdsim_i2c_target *lcdsim_i2c_find(int bus, int address)
 {
 	struct lcdsim_i2c_target *target;
 
@@ -27,7 +27,7 @@ static struct lcdsim_i2c_target *find_target(int bus, int address)
 int lcdsim_i2c_add(struct lcdsim_i2c_target *target)
 {
 	guard(raw_spinlock_irqsave)(&lcdsim_lock);
-	if (find_target(target->bus, target->address))
+	if (lcdsim_i2c_find(target->bus, target->address))
 		return -EBUSY;
 	list_add_tail(&target->node, &targets);
 	return 0;
@@ -48,8 +48,8 @@ static int transfer_byte(int bus, struct i2c_msg *msg, int index, u64 time)
 	bool read = msg->flags & I2C_M_RD;
 
 	guard(raw_spinlock_irqsave)(&lcdsim_lock);
-	target = find_target(bus, msg->addr);
-	if (!target || (target->mute && !(msg->flags & I2C_M_IGNORE_NAK)))
+	target = lcdsim_i2c_find(bus, msg->addr);
+	if (!target || target->mute)
 		return -EREMOTEIO;
 	if (index < 0)
 		return target->start ? target->start(target, read, msg->len, time) : 0;
@@ -59,12 +59,23 @@ static int transfer_byte(int bus, struct i2c_msg *msg, int index, u64 time)
 	return 0;
 }
 
+/*
+ * As with i2c-bcm2835, only the last message can be a read, and a NAK ends the transfer.
+ * I2C_M_IGNORE_NAK is advertised, but merely hides the error, and not if only the last has it.
+ */
 static int sim_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct sim_i2c *i2c = container_of(adapter, struct sim_i2c, adapter);
 	u32 clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, READ_ONCE(i2c->hz) ?: 1);
 	u64 time, caught_up;
+	bool ignore_nak = false;
 	int ret = 0;
+
+	for (int i = 0; i < count - 1; i++) {
+		if (msgs[i].flags & I2C_M_RD)
+			return -EOPNOTSUPP;
+		ignore_nak |= msgs[i].flags & I2C_M_IGNORE_NAK;
+	}
 
 	lcdsim_posted_flush();
 	time = ktime_get_ns();
@@ -78,16 +89,10 @@ static int sim_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 			}
 			time += 9ULL * clock_ns;
 			ret = transfer_byte(adapter->nr, msg, i, time);
-			if (ret == -EREMOTEIO && msg->flags & I2C_M_IGNORE_NAK) {
-				/* Nobody takes the rest, but it is clocked out all the same. */
-				time += 9ULL * clock_ns * (msg->len - 1 - i);
-				ret = 0;
-				break;
-			}
 		}
 	}
 	lcdsim_wait_until(time + clock_ns);
-	return ret ?: count;
+	return !ret || (ret == -EREMOTEIO && ignore_nak) ? count : ret;
 }
 
 static u32 sim_functionality(struct i2c_adapter *adapter)

@@ -8,7 +8,8 @@
 #include "model.h"
 
 static const struct lcdsim_kind *const kinds[] = {
-	&lcdsim_gfc2002p, &lcdsim_pcf8574, &lcdsim_st7066u, &lcdsim_st7571, &lcdsim_st7920,
+	&lcdsim_gfc2002p, &lcdsim_i2c_pins, &lcdsim_pcf8574,
+	&lcdsim_st7066u, &lcdsim_st7571, &lcdsim_st7920,
 };
 
 /* Changing the list takes the mutex and lcdsim_lock; either is enough to walk it. */

@@ -10,7 +10,9 @@ See display.Display and model.Model for what all of them can do, wiring for the 
 for what they show.
 """
 
-from . import board
+from pathlib import Path
+
+from . import board, overlay
 from .display import Byte, Counters, Display, Frame, Pcf8574
 from .glass import CharGlass, Cursor, DotGlass
 from .model import SPI_FAILURE_LOG, Model, attached, detach_all
@@ -18,8 +20,8 @@ from .wiring import Backpack, I2c, Intel8080, Parallel, Spi
 
 __all__ = [
     "SPI_FAILURE_LOG", "Backpack", "Byte", "CharGlass", "Counters", "Cursor", "Display",
-    "DotDisplay", "DotGlass", "Frame", "Gfc2002pFront", "I2c", "Intel8080", "Model", "Parallel",
-    "Pcf8574", "Spi", "St7066u", "St7571", "St7920", "attached", "detach_all",
+    "DotDisplay", "DotGlass", "Frame", "Gfc2002pFront", "GpioI2c", "I2c", "Intel8080", "Model",
+    "Parallel", "Pcf8574", "Spi", "St7066u", "St7571", "St7920", "attached", "detach_all",
 ]
 
 _BIT = (0, 1)
@@ -170,6 +172,35 @@ class St7571(DotDisplay):
     def vop(self) -> float:
         """The drive voltage that regulator ratio and contrast give."""
         return (2.3 + 0.7 * self["ratio"]) * (1.47 + 0.01 * self["ev"])
+
+
+class GpioI2c(Model):
+    """A bus of the kernel's i2c-gpio, brought up as by a Pi's stock overlay of that name:
+
+        i2c = chips.GpioI2c()
+        lcd = chips.St7571(chips.I2c(bus=i2c.bus, mute=True))
+
+    Its node is at `path`, with the label i2c_gpio. i2c-gpio repeats an address that gets no
+    answer, so fail_transfers() counts each of four attempts, and never delivers a part.
+    """
+
+    kind = "i2c-pins"
+    path = "/i2c@0"
+
+    def __init__(self, sda: int = 190, scl: int = 191, delay_us: int = 2) -> None:
+        open_drain = 6
+        overlay.apply_source(f"""&{{/}} {{ i2c_gpio: {self.path[1:]} {{
+            compatible = "i2c-gpio"; i2c-gpio,delay-us = <{delay_us}>;
+            gpios = <&gpio {sda} {open_drain} &gpio {scl} {open_drain}>;
+            #address-cells = <1>; #size-cells = <0>;
+        }}; }};""")
+        adapter, = Path("/sys/devices/platform", self.path[1:]).glob("i2c-*")
+        super().__init__(None, {"bus": int(adapter.name[4:]), "sda": sda, "scl": scl})
+
+    @property
+    def bus(self) -> int:
+        """The adapter's number, for a wiring."""
+        return self["bus"]
 
 
 class Gfc2002pFront(Model):
