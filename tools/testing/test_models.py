@@ -298,6 +298,102 @@ class TestSt7920:
         flagged(lcd, "deselected")
 
 
+def four_line_sender():
+    spi, dc = rawbus.Spi(), rawbus.Gpios([DC])
+
+    def send(data, rs=0, hz=5_000_000):
+        dc.set(rs)
+        spi.send(data, hz)
+    return send
+
+
+ST7567_START = [0xA2, 0xA0, 0xC8, 0x24, 0x81, 32, 0x2F, 0xAF]
+
+
+def st7567(**options):
+    """The chip, lit and clear, and a function that sends it commands or data."""
+    lcd, send = chips.St7567(chips.Spi(dc=DC), **options), four_line_sender()
+    send(ST7567_START)
+    lcd.set(ddram=bytes(9 * 132))
+    return lcd, send
+
+
+class TestSt7567:
+    @pytest.mark.parametrize("commands, glass, dots", [
+        ([], {}, [(21, 10)]),
+        ([0xA1], {}, [(110, 10)]),
+        ([0xC0], {}, [(21, 53)]),
+        ([0x40 | 11], {}, [(21, 63)]),
+        ([0xA1, 0xC0], {"mirror_x": True, "mirror_y": True, "x_offset": 4}, [(17, 10)]),
+        ([0x18, 0x02], {}, []),
+        ([0x18, 0x02, 0xA1], {}, [(0, 10)]),
+        ([0xB8], {}, []),
+        ([0xE0, 0x00, 0xEE, 0xF8, 0x01], {}, [(21, 10)]),
+    ])
+    def test_where_a_dot_lands(self, commands, glass, dots):
+        lcd, send = st7567(**glass)
+        send([0xB1, 0x11, 0x04, *commands])
+        send([0, 0b100], rs=1)
+        assert black(lcd) == dots
+
+    @pytest.mark.parametrize("commands, data, rule", [
+        ([0x18, 0x03], [0, 0], "column 132, which does not exist"),
+        ([0xB9], [0], "page 9"),
+        ([0xF8], [0], "in the middle of an instruction"),
+        ([0xAD], [], "0xad is reserved"),
+        ([0xFF], [], "0xff is reserved"),
+        ([0x27, 0x81, 61], [], None),
+        ([0x27, 0x81, 62], [], "V0 is outside its limits, with V0 at 13565 mV"),
+        ([0x20, 0x81, 4], [], None),
+        ([0x20, 0x81, 3], [], "V0 at 3966 mV"),
+        ([0xA3, 0x27, 0x81, 38], [], None),
+        ([0xA3, 0x27, 0x81, 39], [], "VG is outside"),
+    ])
+    def test_limits(self, commands, data, rule):
+        lcd, send = st7567()
+        send(commands)
+        if data:
+            send(data, rs=1)
+        flagged(lcd, rule)
+
+    @pytest.mark.parametrize("hz, rule", [(20_000_000, None), (20_000_001, "serial clock")])
+    def test_clock(self, hz, rule):
+        lcd, send = st7567()
+        send([0xE3], hz=hz)
+        flagged(lcd, rule)
+
+    @pytest.mark.parametrize("commands, reset_first, wait, rule", [
+        ([0xAE, 0xA5], False, 250_000, None),
+        ([0xAE, 0xA5], False, 249_000, "power save to power cut"),
+        ([0xAE], False, 250_000, "power save to power cut"),
+        ([0xE3], True, 250_000, None),
+    ])
+    def test_power_down(self, commands, reset_first, wait, rule):
+        vdd, reset = rawbus.Gpios([VDD], 1), rawbus.Gpios([RESET], 1)
+        lcd, send = st7567(vdd=VDD, reset=RESET)
+        send(commands)
+        assert lcd["power_save"] == (0xA5 in commands)
+        reset.set(not reset_first)
+        pause(wait)
+        reset.set(0)
+        vdd.set(0)
+        flagged(lcd, rule)
+
+    def test_software_reset_leaves_the_display_on(self):
+        lcd, send = st7567()
+        send([0xA1, 0xA3, 0x22, 0x81, 50, 0x45, 0xE2])
+        assert lcd.glass.on and lcd.registers().items() >= {
+            "mx": 1, "bias": 1, "my": 0, "ratio": 4, "ev": 32, "start_line": 0}.items()
+
+    def test_noise_suspends_the_rules_until_the_next_start(self):
+        lcd, send = st7567()
+        lcd.scramble()
+        send([0xE3, 0xFF, *ST7567_START])
+        assert not lcd.violations
+        send([0xFF])
+        flagged(lcd, "reserved")
+
+
 ST7571_START = [0xA0, 0xC8, 0xAB, 0x27, 0x81, 27, 0x57, 0x48, 0x80, 0x2C, 0x2E, 0x2F, 0xAF]
 
 
@@ -305,11 +401,7 @@ def st7571(interface="4-line", *size, **options):
     """The chip, lit and clear, and a function that sends it commands or data."""
     if interface == "4-line":
         lcd = chips.St7571(chips.Spi(dc=DC), *size, **options)
-        spi, dc = rawbus.Spi(), rawbus.Gpios([DC])
-
-        def send(data, rs=0):
-            dc.set(rs)
-            spi.send(data)
+        send = four_line_sender()
     elif interface == "3-line":
         lcd, spi = chips.St7571(chips.Spi()), rawbus.Spi()
 
@@ -676,6 +768,8 @@ class TestAttaching:
         (lambda: chips.St7066u(BUS4, 40, 4), "second enable"),
         (lambda: chips.St7066u(BUS4, backlight=9999), "backlight takes -1 to"),
         (lambda: chips.St7920(BUS4, 144, 64), "128x64"),
+        (lambda: chips.St7567(chips.Spi()), "only 4-line SPI"),
+        (lambda: chips.St7567(chips.Spi(dc=DC), x_offset=5), "132x64"),
         (lambda: chips.St7571(BUS4), "8 data lines"),
         (lambda: chips.St7066u(chips.Backpack(), 16, 3), "1, 2 or 4 rows"),
     ])

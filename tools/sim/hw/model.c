@@ -9,7 +9,7 @@
 
 static const struct lcdsim_kind *const kinds[] = {
 	&lcdsim_gfc2002p, &lcdsim_i2c_pins, &lcdsim_pcf8574,
-	&lcdsim_st7066u, &lcdsim_st7571, &lcdsim_st7920,
+	&lcdsim_st7066u, &lcdsim_st7567, &lcdsim_st7571, &lcdsim_st7920,
 };
 
 /* Changing the list takes the mutex and lcdsim_lock; either is enough to walk it. */

@@ -95,7 +95,7 @@ struct lcdsim_kind {
 };
 
 extern const struct lcdsim_kind lcdsim_gfc2002p, lcdsim_i2c_pins, lcdsim_pcf8574;
-extern const struct lcdsim_kind lcdsim_st7066u, lcdsim_st7571, lcdsim_st7920;
+extern const struct lcdsim_kind lcdsim_st7066u, lcdsim_st7567, lcdsim_st7571, lcdsim_st7920;
 extern const struct lcdsim_field lcdsim_model_fields[];
 
 void lcdsim_fields_init(struct lcdsim_model *model);

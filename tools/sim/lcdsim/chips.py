@@ -21,7 +21,8 @@ from .wiring import Backpack, I2c, Intel8080, Parallel, Spi
 __all__ = [
     "SPI_FAILURE_LOG", "Backpack", "Byte", "CharGlass", "Counters", "Cursor", "Display",
     "DotDisplay", "DotGlass", "Frame", "Gfc2002pFront", "GpioI2c", "I2c", "Intel8080", "Model",
-    "Parallel", "Pcf8574", "Spi", "St7066u", "St7571", "St7920", "attached", "detach_all",
+    "Parallel", "Pcf8574", "Spi", "St7066u", "St7567", "St7571", "St7920", "attached",
+    "detach_all",
 ]
 
 _BIT = (0, 1)
@@ -29,6 +30,8 @@ _ROMS = ("0A", "0R")
 _HALF_BYTE = {"four_bit": _BIT, "half_byte": _BIT, "nibble": range(16)}
 _TEXT_MODES = {"display_on": _BIT, "cursor_on": _BIT, "blink_on": _BIT, "increment": _BIT,
                "auto_shift": _BIT}
+_PAGED_MODES = {"display_on": _BIT, "reverse": _BIT, "all_on": _BIT, "mx": _BIT, "my": _BIT,
+                "power": range(8), "ratio": range(8), "ev": range(64), "page": range(16)}
 
 
 class St7066u(Display[CharGlass]):
@@ -124,6 +127,32 @@ class St7920(DotDisplay):
                          vdd=vdd, name=name)
 
 
+class St7567(DotDisplay):
+    """An ST7565 or ST7567 on 4-line SPI. The picture is upright with 0xA0 and 0xC8.
+
+    x_offset, mirror_x, mirror_y: as for the St7571, of 132 SEG lines.
+
+    The glass shows a picture only with all three power circuits on. chip["bias"] is 0 for 1/9
+    and 1 for 1/7. chip["power_save"] follows from display off with all points on.
+    """
+
+    kind = "st7567"
+    NOISE = {
+        "ram": {"ddram": 9 * 132},
+        "modes": {**_PAGED_MODES, "bias": _BIT, "booster": _BIT, "column": range(256)},
+        "shift": {"start_line": range(64)},
+        "phase": {"pending": (0, 0x81, 0xF8)},
+    }
+
+    def __init__(self, wiring: Spi, width: int = 128, height: int = 64, *, x_offset: int = 0,
+                 mirror_x: bool = False, mirror_y: bool = False, reset: int | None = None,
+                 backlight: int | None = None, backlight_active_low: bool = False,
+                 vdd: int | None = None, name: str | None = None) -> None:
+        super().__init__(wiring, width=width, height=height, x_offset=x_offset,
+                         mirror_x=mirror_x, mirror_y=mirror_y, reset=reset, backlight=backlight,
+                         backlight_active_low=backlight_active_low, vdd=vdd, name=name)
+
+
 class St7571(DotDisplay):
     """An ST7571. The picture is upright with the scan directions 0xA0 and 0xC8.
 
@@ -140,11 +169,9 @@ class St7571(DotDisplay):
     kind = "st7571"
     NOISE = {
         "ram": {"ddram": 4096},
-        "modes": {"display_on": _BIT, "reverse": _BIT, "all_on": _BIT, "mx": _BIT, "my": _BIT,
-                  "black_white": _BIT, "icon": _BIT, "power_save": _BIT, "power": range(8),
-                  "ratio": range(8), "ev": range(64), "bias": range(8), "duty": range(16, 129),
-                  "frame_mode": range(0, 256, 4), "n_line": range(32), "page": range(16),
-                  "column": range(128)},
+        "modes": {**_PAGED_MODES, "black_white": _BIT, "icon": _BIT, "power_save": _BIT,
+                  "bias": range(8), "duty": range(16, 129), "frame_mode": range(0, 256, 4),
+                  "n_line": range(32), "column": range(128)},
         "shift": {"start_line": range(128), "com0": range(128)},
         "phase": {"pending": (0, 0x38, 0x40, 0x44, 0x48, 0x4C, 0x81), "second_plane": _BIT,
                   "extension": (0, 0, 1, 3), "data_left": (0, 0, 1, 100, 256)},

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An ST7565 or ST7567 at 1/65 duty on 4-line SPI, after Sitronix's datasheets of the ST7565R
+ * (v1.5) and the ST7567A (v1.2b). It takes what both chips do alike, within the limits of both.
+ */
+#include "paged.h"
+
+#define COLUMNS		132
+#define ROWS		64
+#define ICON_PAGE	8
+
+#define MAX_SERIAL_HZ	20000000
+#define SET_BOOSTER	0xf8		/* the first of two bytes */
+
+struct st7567 {
+	struct lcdsim_paged paged;
+	int booster;
+	int marked_column;	/* where read-modify-write began, or -1 */
+};
+
+#define to_st7567(d)	container_of(d, struct st7567, paged.display)
+
+static const struct lcdsim_field st7567_fields[] = {
+	LCDSIM_FIELD(REGISTER, struct st7567, booster, 0, 3),
+	LCDSIM_PAGED_STATE(REGISTER, bias, 1),
+	LCDSIM_PAGED_STATE(REGISTER, start_line, ROWS - 1),
+	LCDSIM_PAGED_STATE(REGISTER, page, 15),
+	LCDSIM_PAGED_STATE(REGISTER, column, 255),
+	LCDSIM_PAGED_STATE(MEMORY, ddram, (ICON_PAGE + 1) * COLUMNS),
+	{ }
+};
+
+static void software_reset(struct st7567 *lcd)
+{
+	struct lcdsim_paged_state *c = &lcd->paged.c;
+
+	c->page = 0;
+	c->column = 0;
+	c->start_line = 0;
+	c->my = 0;
+	c->ratio = 4;
+	c->ev = 32;
+	lcd->marked_column = -1;
+}
+
+static void st7567_reset(struct lcdsim_display *display, bool power_up, u64 now)
+{
+	struct st7567 *lcd = to_st7567(display);
+
+	lcdsim_paged_reset(display, power_up);
+	software_reset(lcd);
+	lcd->paged.c.black_white = true;
+	lcd->paged.c.oscillator = true;
+	lcd->paged.c.duty = ROWS;
+	lcd->booster = 0;
+}
+
+/* After the last column an ST7565R stops and an ST7567A wraps, so a driver can count on neither. */
+static void st7567_write_ram(struct lcdsim_paged *lcd, u8 byte, u64 now)
+{
+	struct lcdsim_paged_state *c = &lcd->c;
+
+	if (c->pending)
+		lcdsim_display_violation(&lcd->display, now, "data in the middle of an instruction");
+	if (c->page > ICON_PAGE || c->column >= COLUMNS)
+		lcdsim_display_violation(&lcd->display, now,
+					 "data for page %d, column %d, which does not exist",
+					 c->page, c->column);
+	else
+		c->ddram[c->page * COLUMNS + c->column++] = byte;
+}
+
+static bool execute_own(struct st7567 *lcd, u8 byte)
+{
+	struct lcdsim_paged_state *c = &lcd->paged.c;
+
+	if (c->pending == SET_BOOSTER) {
+		lcd->booster = byte & 3;
+		c->pending = 0;
+		return true;
+	}
+	if (c->pending)
+		return false;
+
+	switch (byte) {
+	case 0x00 ... 0x0f:
+		c->column = (c->column & 0xf0) | byte;
+		break;
+	case 0x10 ... 0x1f:
+		c->column = (byte & 0xf) << 4 | (c->column & 0xf);
+		break;
+	case 0x40 ... 0x7f:
+		c->start_line = byte % ROWS;
+		break;
+	case 0xa2 ... 0xa3:
+		c->bias = byte & 1;
+		lcdsim_paged_seen(&lcd->paged, LCDSIM_SEEN_BIAS | LCDSIM_SEEN_DUTY);
+		break;
+	case 0xe0:
+		lcd->marked_column = c->column;
+		break;
+	case 0xe2:
+		software_reset(lcd);
+		break;
+	case 0xee:
+		if (lcd->marked_column >= 0)
+			c->column = lcd->marked_column;
+		lcd->marked_column = -1;
+		break;
+	case SET_BOOSTER:
+		c->pending = byte;
+		break;
+	default:
+		return false;
+	}
+	return true;
+}
+
+static bool st7567_execute(struct lcdsim_paged *lcd, u8 byte, u64 now)
+{
+	bool known = execute_own(to_st7567(&lcd->display), byte) || lcdsim_paged_execute(lcd, byte);
+
+	lcd->c.power_save = lcd->c.all_on && !lcd->c.display_on;
+	return known;
+}
+
+/* The ratio, from 3.0 in steps of 0.5, times 2.1 V * (1 - (63 - EV) / 162) */
+static int st7567_v0_mv(const struct lcdsim_paged_state *c)
+{
+	return (6 + c->ratio) * 2100 * (162 - (63 - c->ev)) / (2 * 162);
+}
+
+static int st7567_bias(const struct lcdsim_paged_state *c)
+{
+	return c->bias ? 7 : 9;
+}
+
+static const struct lcdsim_chip st7567_chip = {
+	.reset = st7567_reset,
+	.controls = lcdsim_paged_controls,
+	.serial_byte = lcdsim_paged_take,
+	.render = lcdsim_paged_render,
+	.shares_bus = true,
+};
+
+static const struct lcdsim_paged_chip st7567_paged = {
+	.columns = COLUMNS,
+	.rows = ROWS,
+	.planes = 1,
+	.write_ram = st7567_write_ram,
+	.execute = st7567_execute,
+	.v0_mv = st7567_v0_mv,
+	.bias = st7567_bias,
+	.min_v0_mv = 4000,
+	.max_v0_mv = 13500,
+	.reset_pulse_ns = NSEC_PER_USEC,
+	.reset_wait_ns = NSEC_PER_USEC,
+	.reset_discharges = true,
+};
+
+static int st7567_attach(struct lcdsim_model *model)
+{
+	struct lcdsim_display *display = to_display(model);
+
+	if (display->interface != LCDSIM_SPI || display->rs == LCDSIM_NO_LINE)
+		return lcdsim_refuse("the ST7567's model has only 4-line SPI");
+
+	display->chip = &st7567_chip;
+	display->max_serial_hz = MAX_SERIAL_HZ;
+	return lcdsim_paged_attach(to_paged(display), &st7567_paged);
+}
+
+const struct lcdsim_kind lcdsim_st7567 = LCDSIM_DISPLAY_KIND(st7567, lcdsim_display_detach,
+							     lcdsim_paged_fields);
