@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Builds NAME.dtbo from NAME-overlay.dts, and README, the overlays' help, from
-# the comment at the head of each. No kernel headers are needed.
+# the comment at the head of each and the "Params:" comments of what it includes.
+# No kernel headers are needed.
 
 DTC		?= dtc
 DTS_CPP		?= cpp
@@ -9,18 +10,25 @@ DTS_CPP		?= cpp
 DTC_FLAGS	+= -Wno-unit_address_vs_reg
 
 sources		:= $(sort $(wildcard *-overlay.dts))
-includes	:= $(wildcard *.dtsi *.h)
+includes	:= $(wildcard *.dtsi)
 overlays	:= $(sources:-overlay.dts=.dtbo)
 
 all: $(overlays) README
 
+preprocess	= $(DTS_CPP) -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I .
+
 %.dtbo: %-overlay.dts $(includes) | have-dtc
-	$(DTS_CPP) -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I . -o .$*.dts.d $<
+	$(preprocess) -o .$*.dts.d $<
 	$(DTC) -Wno-unit_address_vs_reg $(DTC_FLAGS) -@ -I dts -O dtb -o $@ .$*.dts.d
 
 # As in a Raspberry Pi's own README, two empty lines end an entry.
-README: $(sources)
-	sed -sn '/^ \* Name:/,/^ \*\// { s|^ \*/|\n|; s|^ \* \?||; p }' $(sources) </dev/null >$@
+README: $(sources) $(includes)
+	for source in $(sources); do \
+		$(preprocess) -C -P $$source | sed -n \
+			-e '/^ \* Name:/,/^ \*\// { s|^ \* ||p; d }' \
+			-e '/^ \* Params:/,/^ \*\// { s|Params:|       |; s|^ \* ||p }'; \
+		printf '\n\n'; \
+	done >$@
 
 have-dtc:
 	@command -v $(DTC) >/dev/null || { \

@@ -15,6 +15,10 @@ an "=", the value is the cell that follows, which may refer to a label.
 
 With phandle 0 the string switches fragments: "+1" on, "-2" off, "=3" as the
 value says and "!4" the other way.
+
+The firmware and dtmerge resolve labels first, and then set parameters. At run time
+dtoverlay leaves labels to the kernel, and keeps the lists of their places up to date
+only in part. Where that would give another tree, or none, configure() refuses.
 """
 
 from __future__ import annotations
@@ -31,6 +35,7 @@ _FALSE = ("n", "no", "off", "false")
 _NUMBER_WORDS = {**dict.fromkeys(_FALSE, 0), **dict.fromkeys(_TRUE, 1), "down": 1, "up": 2}
 _STATUS_WORDS = {**dict.fromkeys((*_FALSE, "0"), "disabled"),
                  **dict.fromkeys((*_TRUE, "1", "enable"), "okay")}
+_NUMBER = re.compile(r"([-+]?(0[0-7]*|[1-9][0-9]*|0[xX][0-9a-fA-F]+))?")
 _TARGET = re.compile(r"([^.;:#?!\[={]+)(?:([.;:#])(\d+)|([?!\[]))?(?:([={])(.*))?")
 _ENTRY = re.compile(r"([^=,}]*)(?:=('[^']*'|[^,}]*))?,?")
 
@@ -47,10 +52,9 @@ class Value:
     def number(self) -> int:
         if self.text in _NUMBER_WORDS:
             return _NUMBER_WORDS[self.text]
-        try:
-            return int(self.text, 8 if re.fullmatch(r"0\d+", self.text) else 0)
-        except ValueError:
-            raise ParameterError(f"'{self.text}' is not a number or a boolean") from None
+        if not _NUMBER.fullmatch(self.text):
+            raise ParameterError(f"'{self.text}' is not a number or a boolean")
+        return int(self.text or "0", 8 if re.fullmatch(r"[-+]?0\d+", self.text) else 0)
 
 
 @dataclass
@@ -197,14 +201,47 @@ def _assign(node: Node, target: Target, value: Value) -> None:
         node.properties[target.name] = Property(data + b"\0")
 
 
-def _merge_inner_fragments(root: Node) -> None:
+def _references(node: Node, name: str) -> dict[int, str]:
+    return node.properties.get(name, Property()).references
+
+
+def _set(node: Node, target: Target, value: Value) -> bool:
+    """Returns whether dtoverlay keeps track of the references. It knows no local ones."""
+    before = dict(_references(node, target.name))
+    _assign(node, target, value)
+    forgets = target.kind in ("?", "!") or value.label is not None
+    if forgets and before.get(target.offset) != LOCAL:
+        before.pop(target.offset, None)
+    return value.label != LOCAL and before.items() <= _references(node, target.name).items()
+
+
+def _untracked_in_merge(into: Node, body: Node) -> Iterator[str]:
+    """dtoverlay adds a body's references to the target's, and misses those of its children."""
+    for name, new in body.properties.items():
+        replaced = {LOCAL} & set(new.references.values())
+        if any(label not in replaced and new.references.get(at) != label
+               for at, label in _references(into, name).items()):
+            yield name
+    for child in body.children:
+        yield from (name for _, node in child.walk() for name, new in node.properties.items()
+                    if set(new.references.values()) - {LOCAL})
+
+
+def _merge_inner_fragments(root: Node) -> list[str]:
     """The kernel takes no fragment whose target is in the same overlay."""
+    untracked: list[str] = []
     for fragment in root.children:
         body, target = fragment.child("__overlay__"), fragment.properties.get("target")
-        if body and target and target.references.get(0) == LOCAL:
+        if body and target and "target-path" in fragment.properties:
+            # dtmerge goes by the path, and the kernel by the label.
+            untracked.append("target")
+        elif body and target and target.references.get(0) == LOCAL:
+            into = root.by_phandle(target.cells()[0])
+            untracked += _untracked_in_merge(into, body)
             body.properties.pop("phandle", None)
-            root.by_phandle(target.cells()[0]).merge(body)
+            into.merge(body)
             body.name = "__dormant__"
+    return untracked
 
 
 def _keep_labels_private(root: Node) -> None:
@@ -214,19 +251,21 @@ def _keep_labels_private(root: Node) -> None:
         root.descend("__symbols__").properties[label] = symbols.properties[label]
 
 
-def configure(blob: bytes, parameters: Iterable[tuple[str, str]]) -> bytes:
+def configure(blob: bytes, parameters: Iterable[tuple[str, str]], at_boot: bool = False) -> bytes:
     """A .dtbo with these parameters set in turn, in the plain form that the kernel takes."""
-    root = load(blob)
+    root, untracked = load(blob), []
     for name, given in parameters:
         try:
             for target in targets(root, name):
-                if target.node:
-                    _assign(target.node, target, target.value(given))
-                else:
+                if not target.node:
                     _switch_fragments(root, target.name, Value(given))
+                elif not _set(target.node, target, target.value(given)):
+                    untracked.append(target.name)
         except ParameterError as error:
             raise ParameterError(f"{name}: {error}") from None
     root.detach("__overrides__")
-    _merge_inner_fragments(root)
+    untracked += _merge_inner_fragments(root)
+    if untracked and not at_boot:
+        raise ParameterError(f"at run time, dtoverlay would break {', '.join(untracked)}")
     _keep_labels_private(root)
     return dump(root)

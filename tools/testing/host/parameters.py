@@ -38,8 +38,22 @@ def key(index, row, column):
     return Claim(30, {f"linux,keymap[{index}]": row << 24 | column << 16 | 30})
 
 
-def size(name, value, compatible):
-    return Claim(value, {name: value, "compatible": compatible})
+def size(name, value, compatible, implied={}):
+    return Claim(value, {name: value, "compatible": compatible, **implied})
+
+
+ALIASES = {"reset_pin": "pin_reset", "dc_pin": "pin_rs", "bl_pin": "pin_bl", "en_pin": "pin_en",
+           "pwm_pin": "pin_pwm", "sel_pin": "pin_sel", "vcc_pin": "pin_vcc",
+           "vcc_low": "vcc_active_low"}
+
+# The parameters that choose a bus, and the labels that they stand for. They have no claims.
+SPI_BUSES = {f"spi{bus}-{select}": f"&spi{bus}"
+             for bus, selects in enumerate((2, 3, 3, 2, 2, 2, 2)) for select in range(selects)}
+I2C_BUSES = {name: f"&{name}" for name in (*(f"i2c{bus}" for bus in range(7)), "i2c_csi_dsi",
+                                           "i2c_csi_dsi0")} | {"i2c-path": "&i2c_gpio"}
+BUSES = {"st7571": SPI_BUSES, "st7920-spi": SPI_BUSES, "st7571-i2c": I2C_BUSES,
+         "st7066u-i2c": I2C_BUSES,
+         "tft0163-dpi": {name: I2C_BUSES[name] for name in ("i2c_csi_dsi0", "i2c-path")}}
 
 
 GPIO_BACKLIGHT = {
@@ -50,6 +64,7 @@ FOUR_OR_EIGHT_BITS = {
     **{f"pin_d{bit}": pin("data-gpios", bit % 4) for bit in range(8)},
     "pin_rs": pin("rs-gpios"),
     "pin_en": pin("enable-gpios"),
+    "eight_bit": Claim("on", {"data-gpios[21]": "&gpio"}),
     "pin_rw": new_pin("rw-gpios"),
     "busy_poll": flag("sitronix,busy-poll", pin_rw=PIN),
 }
@@ -80,7 +95,7 @@ FRAMEBUFFER = GPIO_BACKLIGHT | {
     "width_mm": number("width-mm", 70),
     "height_mm": number("height-mm", 40),
     "timing_percent": number("sitronix,timing-percent", 150),
-    "reset_pin": new_pin("reset-gpios", flags=1),
+    "pin_reset": new_pin("reset-gpios", flags=1),
 }
 ST7920 = FRAMEBUFFER | {
     "width": size("sitronix,width", 128, "sitronix,st7920-fb"),
@@ -89,7 +104,7 @@ ST7920 = FRAMEBUFFER | {
 }
 ST7571 = FRAMEBUFFER | {
     "width": size("sitronix,width", 96, "sitronix,st7571-fb"),
-    "height": size("sitronix,height", 96, "sitronix,st7571-fb"),
+    "height": size("sitronix,height", 96, "sitronix,st7571-fb", {"sitronix,row-offset": 32}),
     "column_offset": number("sitronix,column-offset", 16),
     "row_offset": number("sitronix,row-offset", 16),
     "mirror_x": flag("sitronix,mirror-x"),
@@ -103,11 +118,17 @@ ST7571 = FRAMEBUFFER | {
 }
 
 TFT = {
-    "vcc_pin": pin("gpio"),
-    "vcc_low": Claim("on", {"enable-active-high": None, "gpio[2]": 1}),
-    "bl_pin": pin("tft0163-backlight/enable-gpios"),
-    "pwm_pin": pin("pwm-163/gpios"),
-    "sel_pin": new_pin("gtk,sel-gpios"),
+    "pin_vcc": pin("tft0163-vcc/gpio"),
+    "vcc_active_low": Claim("on", {"tft0163-vcc/enable-active-high": None,
+                                   "tft0163-vcc/gpio[2]": 1}),
+    "pin_bl": pin("tft0163-backlight/enable-gpios"),
+    "pin_pwm": Claim(PIN, {"pwm-163/gpios[1]": PIN, "tft0163-led-pwm/gpio[1]": PIN}),
+    "no_pwm": Claim("on", {
+        "pwm-163/status": "disabled", "tft0163-led-pwm/status": None, "pwms": None,
+        "tft0163-backlight/compatible": "gpio-backlight", "tft0163-backlight/enable-gpios": None,
+        "tft0163-backlight/gpios": ("&gpio", 27, 0), "brightness-levels": None,
+        "default-brightness-level": None}),
+    "pin_sel": new_pin("gtk,sel-gpios"),
     "mapping": Claim("jeida-18", {"data-mapping": "jeida-18"}),
     "brightness": number("default-brightness-level", 50),
     "rotate": number("rotation", 180),
@@ -124,11 +145,15 @@ TFT = {
     "vcc_off_ms": number("gtk,power-off-delay-ms", 5),
     "cycle_ms": number("gtk,power-cycle-delay-ms", 1500),
 }
-TFT_OFF_THE_GPIOS = {"enable-active-high": None, "pwm-163/status": "disabled",
-                     "tft0163-backlight/status": "disabled"}
 
 CLAIMS = {
-    "st7066u-16x2": ST7066U_GPIO | {"backlight_on": flag("sitronix,backlight-on")},
+    "st7066u-16x2": ST7066U_GPIO | {
+        "backlight_on": flag("sitronix,backlight-on"),
+        **{f"display_{side}": Claim(value, {f"{node}/display-{side}-chars": value
+                                            for node in ("lcd-16x2", "auxdisplay")})
+           for side, value in (("width", 8), ("height", 1))},
+        "auxdisplay": Claim("off", {"auxdisplay/": None}),
+    },
     "st7066u-20x2": ST7066U_GPIO | {
         "keys": Claim("off", {"gfc2002p-keys/": None}),
         "pin_kap1": pin("row-gpios", 0),
@@ -150,10 +175,13 @@ CLAIMS = {
            for bit, name in enumerate(("rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"))},
         "backlight_active_low": flag("sitronix,backlight-active-low"),
     },
-    "st7920": ST7920 | FOUR_OR_EIGHT_BITS | {"eight_bit": Claim("on", {"data-gpios[21]": "&gpio"})},
+    "st7920": ST7920 | FOUR_OR_EIGHT_BITS | {
+        "width": size("sitronix,width", 192, "sitronix,st7920-fb", {"sitronix,height": 32}),
+        "height": size("sitronix,height", 32, "sitronix,st7920-fb", {"sitronix,width": 144}),
+    },
     "st7920-spi": ST7920 | SPI,
     "st7571": ST7571 | SPI | {
-        "dc_pin": pin("dc-gpios"),
+        "pin_rs": pin("dc-gpios"),
         "three_line": Claim("on", {"sitronix,three-line": True, "dc-gpios": None}),
         "exact_length": flag("sitronix,exact-data-length", three_line="on"),
     },
@@ -166,15 +194,19 @@ CLAIMS = {
         "pin_cs": new_pin("cs-gpios", flags=1),
     },
     "tft0163-dpi": TFT | {
-        "rgb888": Claim("on", TFT_OFF_THE_GPIOS | {
-            "bus-format": 0x100a, "pinctrl-0": ("&dpi_gpio0",), "gpio": None, "backlight": None,
+        "rgb888": Claim("on", {
+            "bus-format": 0x100a, "pinctrl-0": ("&dpi_gpio0",), "pwm-163/": None,
+            "tft0163-backlight/": None, "tft0163-led-pwm/": None, "tft0163-vcc/gpio": None,
+            "tft0163-vcc/enable-active-high": None, "backlight": None,
             "gtk,lvds-enable-gpios": None}),
-        "expander": Claim(0x21, TFT_OFF_THE_GPIOS | {
+        "expander": Claim(0x21, {
+            "tft0163-vcc/enable-active-high": None, "pwm-163/status": "disabled",
+            "tft0163-backlight/status": "disabled",
             "&i2c0if/": True, "&i2c0mux/": True, "&i2c_csi_dsi/": True, "tft0163-led-en/": True,
             "gpio/reg": 0x21, "tft0163-vcc/gpio": ("gpio", 0, 1), "backlight": ("tft0163-led-en",),
             "gtk,lvds-enable-gpios": ("gpio", 2, 1)}),
         "pixclk-invert": Claim("on", {"pixelclk-active": 0}),
-        "en_pin": pin("gtk,lvds-enable-gpios"),
+        "pin_en": pin("gtk,lvds-enable-gpios"),
     },
     "tft0163-dsi": TFT | {
         "dsi0": Claim("on", {"&dsi1/": None, "&dsi0/": True,
@@ -183,12 +215,15 @@ CLAIMS = {
         "pi3": Claim("on", {"clock-frequency": 55555000, "hsync-len": 56, "hback-porch": 96,
                             "vback-porch": 13}),
         "addr": number("bridge/reg", 0x2d),
-        "en_pin": pin("bridge/enable-gpios"),
+        "pin_en": pin("bridge/enable-gpios"),
     },
 }
 
 
 def settings(overlay, parameter):
-    """The parameters that try a claim out, in the form that lcdsim.overrides takes."""
-    claim = CLAIMS[overlay][parameter]
+    """The parameters that try one out, in the form that lcdsim.overrides takes."""
+    if parameter in BUSES.get(overlay, ()):
+        given = [("expander", "0x20")] if "expander" in CLAIMS[overlay] else []
+        return [*given, (parameter, "i2c_gpio" if parameter == "i2c-path" else "on")]
+    claim = CLAIMS[overlay][ALIASES.get(parameter, parameter)]
     return [(name, str(value)) for name, value in (*claim.given.items(), (parameter, claim.value))]

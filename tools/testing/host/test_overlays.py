@@ -2,14 +2,16 @@
 """The shipped overlays do what their help says, on every Raspberry Pi."""
 
 import itertools
+import random
 import re
 
 import pytest
 
 from host import TOP
 from lcdsim import devicetree
+from lcdsim.overlay import compile_source
 from lcdsim.overrides import configure
-from parameters import CLAIMS, FOUR_OR_EIGHT_BITS, PIN, settings
+from parameters import ALIASES, BUSES, CLAIMS, FOUR_OR_EIGHT_BITS, PIN, SPI_BUSES, settings
 
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in TOP.glob("dts/*-overlay.dts"))
 
@@ -31,9 +33,9 @@ def declared(dts, overlay):
     return set(load(dts, overlay).descend("__overrides__").properties)
 
 
-def effect(dts, overlay, parameters=()):
+def effect(dts, overlay, parameters=(), **options):
     """What an overlay adds to the tree, by path. Phandles appear as labels or nodes' names."""
-    root = devicetree.load(configure((dts / f"{overlay}.dtbo").read_bytes(), parameters))
+    root = devicetree.load(configure((dts / f"{overlay}.dtbo").read_bytes(), parameters, **options))
 
     def cell(value, at):
         label, number = value.references.get(at), value.cells()[at // 4]
@@ -46,13 +48,23 @@ def effect(dts, overlay, parameters=()):
             return value.strings()[0]
         return tuple(cell(value, at) for at in range(0, len(value.data), 4)) or True
 
+    def target(fragment):
+        """An alias appears as the label that a Pi has for the same node."""
+        if "target" in fragment.properties:
+            return "/" + cell(fragment.properties["target"], 0)
+        path = fragment.properties["target-path"].strings()[0]
+        label = re.sub(r"spi(\d)/spidev@", r"spidev\1_", path).replace("spidev0_", "spidev")
+        return {"/": "", "i2c": "/&i2c_arm"}.get(path, f"/&{label}")
+
     found = {}
     for fragment in root.children:
-        body, target = fragment.child("__overlay__"), fragment.properties.get("target")
-        for path, node in body.walk(f"/{cell(target, 0)}" if target else "") if body else ():
+        body = fragment.child("__overlay__")
+        for path, node in body.walk(target(fragment)) if body else ():
             for name, value in node.properties.items():
                 found[re.sub(r"@\w+", "", f"{path}/{name}")] = decode(value)
-    return {path: value for path, value in found.items() if not path.endswith("/phandle")}
+    # A new node is enabled unless it says otherwise.
+    return {path: value for path, value in found.items()
+            if not path.endswith("/phandle") and (value != "okay" or "&" in path)}
 
 
 def help_entry(dts, overlay):
@@ -69,7 +81,14 @@ def described(dts, overlay):
 
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_help_and_claims_name_every_parameter(dts, overlay):
-    assert set(described(dts, overlay)) == declared(dts, overlay) == set(CLAIMS[overlay])
+    helped, names = described(dts, overlay), declared(dts, overlay) - set(ALIASES)
+    assert names == {*CLAIMS[overlay], *BUSES.get(overlay, ())}
+    assert set(helped) == {re.sub(r"^i2c\d$", "i2c<n>", re.sub(r"spi.-.", "spi<n>-<m>", name))
+                           for name in names}
+    for alias in declared(dts, overlay) - names:
+        assert helped[ALIASES[alias]].endswith(f"also {alias}")
+        assert effect(dts, overlay, settings(overlay, alias)) == \
+            effect(dts, overlay, settings(overlay, ALIASES[alias]))
 
 
 @pytest.mark.parametrize("overlay", OVERLAYS)
@@ -117,6 +136,113 @@ def test_pins_keep_their_places_when_the_bus_widens(dts, overlay):
         assert data[1::3] == tuple(range(PIN, PIN + 8))
 
 
+@pytest.mark.parametrize("overlay", BUSES)
+def test_every_bus(dts, overlay):
+    for parameter, label in BUSES[overlay].items():
+        tree = effect(dts, overlay, settings(overlay, parameter))
+        (path,) = [path for path in tree if re.fullmatch(r"/&\w+/[\w-]+/reg", path)]
+        assert path.startswith(f"/{label}/") and tree[f"/{label}/status"] == "okay"
+        if parameter in SPI_BUSES:
+            bus, select = parameter.removeprefix("spi").split("-")
+            assert tree[path] == (int(select),)
+            assert [path for path in tree if tree[path] == "disabled"] == \
+                [f"/&spidev{bus}_{select}/status".replace("spidev0_", "spidev")]
+        elif overlay != "tft0163-dpi":
+            muxed = parameter in ("i2c0", "i2c_csi_dsi", "i2c_csi_dsi0")
+            assert ("/&i2c0if/status" in tree, "/&i2c0mux/status" in tree) == (muxed, muxed)
+
+
+def booleans(dts, overlay):
+    return {name for name in declared(dts, overlay) if settings(overlay, name)[-1][1] == "on"}
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_off_is_as_good_as_absent(dts, overlay):
+    for name in booleans(dts, overlay):
+        given = settings(overlay, name)[:-1]
+        # That property's absence means 1.
+        plain = effect(dts, overlay, given) | (
+            {"/tft0163/panel-timing/pixelclk-active": (1,)} if name == "pixclk-invert" else {})
+        for word in ("off", "0", "n", "no", "false"):
+            assert effect(dts, overlay, [*given, (name, word)]) == plain, (name, word)
+
+
+def thing(overlay, name):
+    """The same for all parameters that are ways to say one thing"""
+    return "bus" if name == "cs" or name in BUSES.get(overlay, ()) else ALIASES.get(name, name)
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_doctor_can_tell_which_parameters_say_one_thing(dts, overlay):
+    """It goes by the first target: its phandle, and its string up to what is done with it."""
+    firsts = {(thing(overlay, name), re.match(rb"\0{4}[^\0]*|.{4}[^?![{=\0]*", value.data, re.S)[0])
+              for name, value in load(dts, overlay).descend("__overrides__").properties.items()}
+    assert len(firsts) == len(dict(firsts)) == len({first for _, first in firsts})
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_order_of_parameters_does_not_matter(dts, overlay):
+    """Nor is a reference ever lost: configure() refuses what dtoverlay would break."""
+    rng, names, flags = random.Random(1), sorted(declared(dts, overlay)), booleans(dts, overlay)
+    for _ in range(40):
+        chosen = {thing(overlay, name): settings(overlay, name)[-1]
+                  for name in rng.sample(names, rng.randint(2, len(names)))}
+        parameters = [(name, rng.choice(("on", "off")) if name in flags else value)
+                      for name, value in chosen.values()]
+        tree = effect(dts, overlay, parameters)
+        assert tree == effect(dts, overlay, parameters[::-1]), parameters
+        assert all(isinstance(cells[0], str) for path, cells in tree.items()
+                   if re.search(r"[/-]gpios?$", path)), parameters
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_what_doctor_calls_ignored_is_just_that(dts, overlay):
+    rules = load(dts, overlay).descend("lcdkit/ignored").properties
+    for name, conditions in rules.items():
+        for condition in conditions.strings():
+            given = [] if condition[0] == "!" else settings(overlay, condition)
+            trees = [effect(dts, overlay, given + more)
+                     for more in ([], settings(overlay, name)[-1:])]
+            changed = {path for path, _ in trees[0].items() ^ trees[1].items()}
+            # The driver passes over the one, and the kernel over the others.
+            assert all(name == "exact_length" or
+                       trees[1].get(path.rpartition("/")[0] + "/status") == "disabled"
+                       for path in changed), (name, condition)
+
+
+@pytest.mark.parametrize("overlay, parameters, expected", [
+    ("st7920", "height=64", {"sitronix,width": 128, "sitronix,height": 64}),
+    ("st7571", "row_offset=0 height=96", {"sitronix,row-offset": 0}),
+    ("st7571-i2c", "height=64", {"sitronix,row-offset": 0}),
+    ("tft0163-dsi", "hsync=60 pi3=on", {"hsync-len": 60, "hback-porch": 96}),
+])
+def test_what_is_implied_and_what_outranks_it(dts, overlay, parameters, expected):
+    tree = effect(dts, overlay, [word.split("=") for word in parameters.split()])
+    found = {path.rpartition("/")[2]: cells for path, cells in tree.items()}
+    assert {name: found[name][0] for name in expected} == expected
+
+
+# What has been added to the trees of 1.0, or corrected
+SINCE_1_0 = r"/(auxdisplay|tft0163-led-pwm)/|st7571.*/sitronix,row-offset|^/st7920/sitronix,[wh]"
+
+
+@pytest.mark.parametrize("source", sorted(TOP.glob("tools/testing/overlays-1.0/*.dts")),
+                         ids=lambda path: path.stem)
+def test_every_parameter_of_1_0_does_what_it_did(dts, tmp_path, source):
+    def alive(tree):
+        off = tuple(path.removesuffix("status") for path in tree
+                    if tree[path] == "disabled" and "&" not in path)
+        return {path: value for path, value in tree.items() if not path.startswith(off)}
+
+    overlay = source.stem
+    (tmp_path / f"{overlay}.dtbo").write_bytes(compile_source(source.read_text()))
+    for parameters in ([], *(settings(overlay, name) for name in declared(tmp_path, overlay))):
+        then = alive(effect(tmp_path, overlay, parameters, at_boot=True))
+        now = alive(effect(dts, overlay, parameters))
+        assert then.items() <= now.items(), parameters
+        assert [path for path in now.keys() - then if not re.search(SINCE_1_0, path)] == []
+
+
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_defaults_in_the_help_are_the_overlays(dts, overlay):
     """Those that the overlay sets itself, that is. The others are the driver's."""
@@ -142,7 +268,8 @@ def test_labels_exist_on_every_pi(dts, overlay):
 def pins(dts, overlay):
     """The GPIOs that an overlay takes by default."""
     tree = effect(dts, overlay)
-    own = [number for cells in tree.values() if isinstance(cells, tuple)
+    own = [number for path, cells in tree.items() if isinstance(cells, tuple)
+           if tree.get(re.sub("[^/]*$", "status", path, count=1)) != "disabled"
            for label, number in itertools.pairwise(cells) if label == "&gpio"]
     return own + [number for bus, numbers in BUS_PINS.items() for number in numbers
                   if f"/{bus}/status" in tree]

@@ -28,6 +28,7 @@ SOURCE = """
     };
     fragment@2 { target-path = "/"; __overlay__ { lamp: lamp { }; }; };
     fragment@3 { target-path = "/"; __dormant__ { bell { }; }; };
+    fragment@4 { target = <&lcd>; __dormant__ { dc-gpios = <&lamp 1 0>; }; };
     __overrides__ {
         pin = <&lcd>,"dc-gpios:4";
         sizes = <&lcd>,"a.1", <&lcd>,"b;0", <&lcd>,"c#0";
@@ -42,6 +43,12 @@ SOURCE = """
         address = <&lcd>,"reg:0";
         light = <0>,"+1";
         bell = <0>,"=3!2";
+        alone = <&lcd>,"friend?";
+        unwired = <&lcd>,"dc-gpios?";
+        plain = <&lcd>,"dc-gpios:0";
+        own = <&lcd>,"other:0=", <&lamp>;
+        moved = <0>,"+4";
+        path = <&first>,"target-path";
     };
 };
 """
@@ -110,12 +117,26 @@ def test_fragment_that_targets_the_overlay_itself(blob):
 @pytest.mark.parametrize("parameter, value, message", [
     ("pni", "1", "pni: no such parameter; there are: pin, "),
     ("pin", "five", "pin: 'five' is not a number"),
+    ("pin", "0b1", "pin: '0b1' is not a number"),
     ("word", "d", "word: 'd' is not one of a, b, c"),
     ("bytes", "123", "bytes: '123' is not bytes"),
 ])
 def test_refusal(blob, parameter, value, message):
     with pytest.raises(ParameterError, match=message):
         configured(blob, **{parameter: value})
+
+
+@pytest.mark.parametrize("parameter, broken", [
+    ("alone", "friend"), ("plain", "dc-gpios"), ("own", "other"), ("moved", "dc-gpios"),
+    ("path", "target")])
+def test_what_works_only_at_boot(blob, parameter, broken):
+    assert configure(blob, [(parameter, "0")], at_boot=True) != configure(blob, [])
+    with pytest.raises(ParameterError, match=f"at run time, dtoverlay would break {broken}$"):
+        configure(blob, [(parameter, "0")])
+
+
+def test_a_property_with_one_label_can_be_deleted(blob):
+    assert "dc-gpios" not in configured(blob, unwired="off").descend(LCD).properties
 
 
 def test_trees_of_every_size_can_be_written():
