@@ -15,7 +15,7 @@ enum { LCDSIM_VDD = BIT(0), LCDSIM_NOT_RESET = BIT(1), LCDSIM_BACKLIGHT = BIT(2)
 
 /* The least that each step of a strobe takes, in ns. */
 struct lcdsim_strobe_timing {
-	u32 cycle, pulse, pause;
+	u32 cycle, pulse, read_pulse, pause;
 	u32 address_setup, address_hold, data_setup, data_hold;
 };
 

@@ -43,6 +43,34 @@ static ssize_t lines_read(struct file *file, char __user *buf, size_t len, loff_
 	return simple_read_from_buffer(buf, len, pos, states, sizeof(states));
 }
 
+/* Drive lines at exact times, which no program can. Steps with the same time come together. */
+static ssize_t play_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	struct step {
+		u32 ns;
+		u16 line, level;
+	} *steps __free(kfree) = memdup_user(buf, len);
+	size_t count = len / sizeof(*steps);
+	u64 start = ktime_get_ns();
+
+	if (IS_ERR(steps))
+		return PTR_ERR(no_free_ptr(steps));
+	for (int i = 0; i < count; i++)
+		if (steps[i].line >= LCDSIM_GPIOS || (i && steps[i].ns < steps[i - 1].ns))
+			return -EINVAL;
+	if (!count)
+		return -EINVAL;
+
+	lcdsim_wait_until(start + steps[count - 1].ns);
+	guard(raw_spinlock_irqsave)(&lcdsim_lock);
+	for (int i = 0; i < count; i++) {
+		lcdsim_line_host(steps[i].line, !!steps[i].level);
+		if (i == count - 1 || steps[i + 1].ns != steps[i].ns)
+			lcdsim_lines_settle(start + steps[i].ns);
+	}
+	return len;
+}
+
 static ssize_t reset_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
 {
 	lcdsim_gpio_reset();
@@ -77,6 +105,7 @@ static ssize_t shutdown_write(struct file *file, const char __user *buf, size_t 
 }
 
 static const struct file_operations lines_fops = { .owner = THIS_MODULE, .read = lines_read };
+static const struct file_operations play_fops = { .owner = THIS_MODULE, .write = play_write };
 static const struct file_operations reset_fops = { .owner = THIS_MODULE, .write = reset_write };
 static const struct file_operations shutdown_fops = {
 	.owner = THIS_MODULE,
@@ -101,6 +130,7 @@ static int __init lcdsim_init(void)
 	}
 
 	debugfs_create_file("lines", 0400, lcdsim_debugfs, NULL, &lines_fops);
+	debugfs_create_file("play", 0200, lcdsim_debugfs, NULL, &play_fops);
 	debugfs_create_file("reset", 0200, lcdsim_debugfs, NULL, &reset_fops);
 	debugfs_create_file("shutdown", 0200, lcdsim_debugfs, NULL, &shutdown_fops);
 	lcdsim_models_init();

@@ -16,12 +16,6 @@ struct lcdsim_mpu {
 	u64 taken_ns, ready_ns;
 };
 
-/* The shortest enable pulse. That at a low voltage is the ST7066U's, and assumed of the ST7920. */
-static inline u32 lcdsim_mpu_pulse_ns(bool low_voltage)
-{
-	return low_voltage ? 460 : 140;
-}
-
 /* @now is 0 if power came long ago. */
 void lcdsim_mpu_reset(struct lcdsim_mpu *mpu, bool power_up, u64 now);
 

@@ -58,16 +58,17 @@ static void end_pulse(struct lcdsim_parallel *port, u32 pins, u64 now)
 	const struct lcdsim_strobe_timing *timing = &display->timing;
 	struct lcdsim_model *model = &display->model;
 
-	lcdsim_at_least(model, now, "strobe pulse", now - port->start_ns, timing->pulse);
 	port->end_ns = now;
 	port->wrote = port->pulse == PULSE_WRITE;
 	port->pulse = PULSE_NONE;
 	model->active_ns = now;
 
 	if (!port->wrote) {
+		lcdsim_at_least(model, now, "read pulse", now - port->start_ns, timing->read_pulse);
 		lcdsim_watch_drive(&port->watch, 0, 0);
 		return;
 	}
+	lcdsim_at_least(model, now, "strobe pulse", now - port->start_ns, timing->pulse);
 	lcdsim_at_least(model, now, "data setup", now - port->data_ns, timing->data_setup);
 	if (display->powered)
 		display->chip->strobe(display, port->controller, pins & RS, pins & DATA, now);

@@ -282,7 +282,9 @@ static int st7066u_attach(struct lcdsim_model *model)
 	display->state_size = sizeof(lcd->controllers);
 	display->picture_size = sizeof(struct picture) + cells;
 	display->timing = (struct lcdsim_strobe_timing){
-		.cycle = 1200, .pulse = lcdsim_mpu_pulse_ns(lcd->low_voltage),
+		.cycle = 1200,
+		.pulse = lcd->low_voltage ? 460 : 140,
+		.read_pulse = lcd->low_voltage ? 460 : 140,
 		.address_hold = 10, .data_setup = 40, .data_hold = 10,
 	};
 	return lcdsim_display_attach(display);

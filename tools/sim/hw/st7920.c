@@ -405,7 +405,8 @@ static int st7920_attach(struct lcdsim_model *model)
 	display->max_serial_hz = NSEC_PER_SEC / (lcd->low_voltage ? 600 : 400);
 	display->timing = (struct lcdsim_strobe_timing){
 		.cycle = lcd->low_voltage ? 1800 : 1200,
-		.pulse = lcdsim_mpu_pulse_ns(lcd->low_voltage),
+		.pulse = lcd->low_voltage ? 160 : 140,
+		.read_pulse = lcd->low_voltage ? 320 : 140,
 		.address_setup = 10, .address_hold = 20, .data_setup = 40, .data_hold = 20,
 	};
 	return lcdsim_display_attach(display);

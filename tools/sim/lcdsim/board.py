@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The virtual board: its GPIO lines, its buses, and shutting a device down."""
 
+import struct
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,6 +44,11 @@ def line(number: int) -> Line:
     """The present state of a line."""
     state = (ROOT / "lines").read_bytes()[number]
     return Line(state & 1, bool(state & 2))
+
+
+def play(*steps: tuple[int, int, int]) -> None:
+    """Drive GPIOs at exact times. A step is the ns from now, the line and its level."""
+    (ROOT / "play").write_bytes(b"".join(struct.pack("IHH", *step) for step in sorted(steps)))
 
 
 def set_i2c_speed(hz: int, bus: int = I2C_ARM) -> None:
