@@ -8,6 +8,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
 #include <linux/property.h>
 
 #include "bus.h"
@@ -46,6 +47,7 @@ enum { STROBE_ONLY = -1, STROBE_READ_DB7 = -2 };
  * @next_strobe: The earliest that the next one may begin.
  * @first_poll_ns: For each register, how long after a byte the flag is first read.
  * @last_reg: The register of the last byte.
+ * @posted: Setting a line returns before the pin has changed.
  * @polling: Pace by the busy flag, not by the clock.
  * @answered: The flag has been seen clear at some time, so it is wired right.
  * @stuck: The last poll timed out.
@@ -61,6 +63,7 @@ struct lcdkit_parallel {
 	ktime_t next_strobe;
 	u32 first_poll_ns[2];
 	enum lcdkit_reg last_reg;
+	bool posted;
 	bool polling;
 	bool answered;
 	bool stuck;
@@ -103,6 +106,10 @@ static int parallel_set(struct lcdkit_parallel *par, unsigned long mask, unsigne
 	else
 		ret = gpiod_set_array_value_cansleep(count, par->lines + first, NULL, &levels);
 	par->unknown = ret ? par->unknown | mask : par->unknown & ~mask;
+
+	/* A read cannot overtake writes, so the caller's next wait counts from the edge. */
+	if (par->posted)
+		gpiod_get_value_cansleep(par->lines[first]);
 
 	return ret;
 }
@@ -376,6 +383,17 @@ static const struct lcdkit_bus_ops parallel_ops = {
 	.park		= parallel_park,
 };
 
+/* A Pi 5's lines are behind PCIe, where two writes can arrive together however far apart. */
+static bool parallel_is_posted(struct device *dev)
+{
+	struct device_node *chip = of_parse_phandle(dev->of_node, "rs-gpios", 0);
+	bool posted = of_device_is_compatible(chip, "raspberrypi,rp1-gpio");
+
+	of_node_put(chip);
+
+	return posted;
+}
+
 static int parallel_get_lines(struct lcdkit_parallel *par,
 			      const struct lcdkit_parallel_config *config)
 {
@@ -441,6 +459,7 @@ struct lcdkit_bus *devm_lcdkit_parallel_bus(struct device *dev,
 	if (ret)
 		return ERR_PTR(ret);
 
+	par->posted = parallel_is_posted(dev);
 	/* Opt-in, because a 5 V module answers with 5 V. */
 	par->polling = config->timing->poll_ns &&
 		       device_property_read_bool(dev, "sitronix,busy-poll");
