@@ -56,7 +56,7 @@ checkpatch() {
 
 	for file; do
 		case $file in
-		drivers/fbdev/fb-sync.c) ignore=--ignore=CONST_STRUCT ;;
+		drivers/fbdev/quirks.c) ignore=--ignore=CONST_STRUCT ;;
 		tools/lcdctl/decode-*.c) ignore=--ignore=CAMELCASE ;;
 		tools/lcdctl/util.h) ignore=--ignore=PREFER_DEFINED_ATTRIBUTE_MACRO ;;
 		*) ignore='' ;;

@@ -80,12 +80,12 @@ static ssize_t text_read(struct file *file, struct kobject *kobj, lcdkit_bin_att
 	size_t len;
 	int ret;
 
-	ret = lcdkit_display_sync(&lcd->display);
+	ret = lcdkit_display_sync(&lcd->display) ?: mutex_lock_killable(&lcd->display.lock);
 	if (ret)
 		return ret;
 
-	guard(mutex)(&lcd->display.lock);
 	len = st7066u_transcribe(&lcd->glass, &lcd->shown, &lcd->slots, lcd->sent, text);
+	mutex_unlock(&lcd->display.lock);
 
 	return memory_read_from_buffer(buf, count, &offset, text, len);
 }

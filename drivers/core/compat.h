@@ -49,6 +49,17 @@
 	devm_lcd_device_register(dev, name, parent, data, (void *)(ops))
 #endif
 
+#ifndef LCDKIT_HAVE_VM_FLAGS_SET
+#define vm_flags_set(vma, flags) ((vma)->vm_flags |= (flags))
+#endif
+
+/* Only Raspberry Pi's kernels let a framebuffer ask for its number. */
+#ifdef LCDKIT_HAVE_CUSTOM_FB_NUM
+#define lcdkit_fb_ask_number(info) ((info)->custom_fb_num = true)
+#else
+#define lcdkit_fb_ask_number(info) ((void)0)
+#endif
+
 #ifndef LCDKIT_HAVE_DEVM_DRM_PANEL_ALLOC
 #define devm_drm_panel_alloc(parent, type, member, funcs, connector_type) ({		\
 	struct device *__parent = (parent);						\

@@ -4,6 +4,7 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/kthread.h>
 #include <linux/module.h>
@@ -16,10 +17,16 @@
 #define BACKOFF_MIN_MS		20U
 #define BACKOFF_MAX_MS		2000U
 
+/* A worker that runs for longer between two sleeps, on average, is not real-time. */
+#define REALTIME_RUN_NS		(500 * NSEC_PER_USEC)
+
 /* When the worker next has something to do */
 static ktime_t lcdkit_plan_next(struct lcdkit_display *display)
 {
 	lockdep_assert_held(&display->plan_lock);
+
+	if (display->hurry)
+		return 0;
 
 	return max(min(display->due, display->repair_at), display->not_before);
 }
@@ -106,7 +113,9 @@ void lcdkit_display_set_repair_interval(struct lcdkit_display *display, unsigned
 {
 	guard(spinlock_irqsave)(&display->plan_lock);
 	display->repair_interval_ms = ms;
-	lcdkit_plan_repair(display);
+	/* Somebody may be waiting for a repair that is due at once. */
+	if (display->repair_at)
+		lcdkit_plan_repair(display);
 }
 
 /* Take the controller from what is known of it to showing the picture, or blank. */
@@ -122,6 +131,8 @@ static int lcdkit_display_drive(struct lcdkit_display *display, bool blank, bool
 	if (!light)
 		lcdkit_bus_fail(bus, lcdkit_power_light(display, false));
 
+	if (state == LCDKIT_COLD)
+		lcdkit_bus_fail(bus, lcdkit_power_reset(display));
 	if (state != LCDKIT_SHOWING && state != goal)
 		display->ops->init(display, state == LCDKIT_COLD);
 	if (!blank)
@@ -148,30 +159,17 @@ static void lcdkit_display_account(struct lcdkit_display *display, int error)
 		return;
 	}
 
-	if (!display->backoff_ms && display->worker)
-		dev_err(display->dev, "bus error, will keep trying: %pe\n", ERR_PTR(error));
+	if (!display->backoff_ms)
+		dev_err(display->dev, "%s, will keep trying: %pe\n",
+			display->state == LCDKIT_COLD ? "cannot initialise the controller" :
+							"bus error", ERR_PTR(error));
 	display->backoff_ms = clamp(2 * display->backoff_ms, BACKOFF_MIN_MS, BACKOFF_MAX_MS);
 }
 
-/* Carry out all that is wanted now, and plan what comes next. */
-static int lcdkit_display_update(struct lcdkit_display *display, bool repair)
+static int lcdkit_display_carry_out(struct lcdkit_display *display, bool blank, bool light,
+				    bool repair)
 {
-	ktime_t start = ktime_get();
-	bool blank, light;
 	int ret;
-
-	lockdep_assert_held(&display->lock);
-
-	scoped_guard(spinlock_irqsave, &display->plan_lock) {
-		blank = display->want_blank;
-		light = display->want_light;
-		display->due = KTIME_MAX;
-		repair |= !ktime_before(start, display->repair_at);
-		if (repair)
-			display->repair_at = KTIME_MAX;
-		display->updates++;
-	}
-	wake_up_all(&display->watchers);
 
 	if (display->state == LCDKIT_STOPPED)
 		return -ENODEV;
@@ -185,7 +183,39 @@ static int lcdkit_display_update(struct lcdkit_display *display, bool repair)
 		ret = lcdkit_display_drive(display, blank, light);
 	lcdkit_display_account(display, ret);
 
+	return ret;
+}
+
+/* Carry out all that is wanted now, tell those who wait, and plan what comes next. */
+static void lcdkit_display_update(struct lcdkit_display *display)
+{
+	ktime_t start = ktime_get();
+	bool blank, light, repair;
+	int ret;
+
+	lockdep_assert_held(&display->lock);
+
+	scoped_guard(spinlock_irqsave, &display->plan_lock) {
+		blank = display->want_blank;
+		light = display->want_light;
+		repair = !ktime_before(start, display->repair_at);
+		if (repair)
+			display->repair_at = KTIME_MAX;
+		display->due = KTIME_MAX;
+		display->hurry = false;
+		display->begun++;
+	}
+
+	ret = lcdkit_display_carry_out(display, blank, light, repair);
+
 	guard(spinlock_irqsave)(&display->plan_lock);
+	display->ended = display->begun;
+	display->result = ret;
+	wake_up_all(&display->watchers);
+
+	if (display->state < LCDKIT_COLD)
+		return;
+
 	if (ret) {
 		display->not_before = ktime_add_ms(ktime_get(), display->backoff_ms);
 		lcdkit_plan_flush(display, 0);
@@ -194,7 +224,32 @@ static int lcdkit_display_update(struct lcdkit_display *display, bool repair)
 	}
 	if (display->repair_at == KTIME_MAX)
 		lcdkit_plan_repair(display);
-	lcdkit_plan_changed(display);
+}
+
+static bool lcdkit_display_has_ended(struct lcdkit_display *display, u64 update, int *result)
+{
+	guard(spinlock_irqsave)(&display->plan_lock);
+	*result = display->result;
+
+	return display->ended >= update;
+}
+
+/* The bus runs in the worker alone, so a caller can be killed without harm to a transfer. */
+static int lcdkit_display_await(struct lcdkit_display *display, bool repair)
+{
+	u64 update;
+	int ret;
+
+	scoped_guard(spinlock_irqsave, &display->plan_lock) {
+		update = display->begun + 1;
+		display->hurry = true;
+		if (repair)
+			display->repair_at = 0;
+		lcdkit_plan_changed(display);
+	}
+
+	if (wait_event_killable(display->watchers, lcdkit_display_has_ended(display, update, &ret)))
+		return -EINTR;
 
 	return ret;
 }
@@ -203,12 +258,12 @@ static int lcdkit_display_update(struct lcdkit_display *display, bool repair)
  * lcdkit_display_sync() - bring the glass up to date now
  * @display: The display.
  *
- * Return: 0, or the bus error that keeps the glass from being current.
+ * Return: 0, -EINTR if the caller is being killed, or the bus error that keeps
+ * the glass from being current.
  */
 int lcdkit_display_sync(struct lcdkit_display *display)
 {
-	guard(mutex)(&display->lock);
-	return lcdkit_display_update(display, false);
+	return lcdkit_display_await(display, false);
 }
 EXPORT_SYMBOL_GPL(lcdkit_display_sync);
 
@@ -220,35 +275,35 @@ EXPORT_SYMBOL_GPL(lcdkit_display_sync);
  */
 int lcdkit_display_repair(struct lcdkit_display *display)
 {
-	guard(mutex)(&display->lock);
-	return lcdkit_display_update(display, true);
+	return lcdkit_display_await(display, true);
 }
-EXPORT_SYMBOL_GPL(lcdkit_display_repair);
 
-/**
- * lcdkit_display_wait() - wait for the flush that is planned or under way, if any
- * @display: The display.
- *
- * Unlike lcdkit_display_sync() this hurries nothing, and so keeps to the frame-rate cap.
+/*
+ * A slow controller has the worker sleep after every byte, and at normal priority
+ * each of them could wait a time slice for a busy CPU. But on a bit-banged bus it
+ * never sleeps, and at real-time priority nothing else would run. No kind of bus
+ * says which it is, so go by how a whole picture went.
  */
-void lcdkit_display_wait(struct lcdkit_display *display)
+static void lcdkit_worker_update(struct lcdkit_display *display)
 {
-	unsigned int updates;
-	bool planned;
+	u64 ran = current->se.sum_exec_runtime;
+	unsigned long sleeps = current->nvcsw;
+	enum lcdkit_state before;
 
-	scoped_guard(spinlock_irqsave, &display->plan_lock) {
-		updates = display->updates;
-		planned = display->due != KTIME_MAX;
-	}
+	guard(mutex)(&display->lock);
 
-	wait_event_idle(display->watchers, !planned || READ_ONCE(display->updates) != updates ||
-			READ_ONCE(display->state) == LCDKIT_STOPPED);
+	before = display->state;
+	lcdkit_display_update(display);
+	if (before == LCDKIT_SHOWING || display->state != LCDKIT_SHOWING)
+		return;
 
-	/* An update holds the lock to its end. */
-	mutex_lock(&display->lock);
-	mutex_unlock(&display->lock);
+	/* The scheduler's account is up to date only after a switch. */
+	fsleep(20);
+	if (current->se.sum_exec_runtime - ran < (u64)(current->nvcsw - sleeps) * REALTIME_RUN_NS)
+		sched_set_fifo_low(current);
+	else
+		sched_set_normal(current, 0);
 }
-EXPORT_SYMBOL_GPL(lcdkit_display_wait);
 
 /* Set the worker's alarm, and return it. */
 static ktime_t lcdkit_worker_plan(struct lcdkit_display *display)
@@ -262,12 +317,6 @@ static int lcdkit_worker(void *data)
 {
 	struct lcdkit_display *display = data;
 	DEFINE_WAIT(entry);
-
-	/*
-	 * A slow controller has the worker sleep after every byte. At normal
-	 * priority each of them could then wait a time slice for a busy CPU.
-	 */
-	sched_set_fifo_low(current);
 
 	for (;;) {
 		ktime_t next;
@@ -283,7 +332,7 @@ static int lcdkit_worker(void *data)
 		}
 
 		finish_wait(&display->wait, &entry);
-		lcdkit_display_sync(display);
+		lcdkit_worker_update(display);
 	}
 	finish_wait(&display->wait, &entry);
 
@@ -310,10 +359,13 @@ static int lcdkit_display_power_up(struct lcdkit_display *display)
 	int ret;
 
 	ret = lcdkit_power_on(display);
-	if (!ret)
-		display->state = LCDKIT_COLD;
+	if (ret)
+		return ret;
 
-	return ret;
+	display->state = LCDKIT_COLD;
+	lcdkit_display_changed(display, 0);
+
+	return 0;
 }
 
 /**
@@ -350,8 +402,12 @@ static void lcdkit_display_stop(void *data)
 	if (display->worker)
 		kthread_stop(display->worker);
 
-	guard(mutex)(&display->lock);
-	lcdkit_display_power_down(display, LCDKIT_STOPPED);
+	scoped_guard(mutex, &display->lock)
+		lcdkit_display_power_down(display, LCDKIT_STOPPED);
+
+	guard(spinlock_irqsave)(&display->plan_lock);
+	display->ended = U64_MAX;
+	display->result = -ENODEV;
 	wake_up_all(&display->watchers);
 }
 
@@ -359,7 +415,8 @@ static void lcdkit_display_stop(void *data)
  * devm_lcdkit_display_start() - show the wanted picture, and keep following it
  * @display: The display.
  *
- * Unbinding the device turns the display off.
+ * The worker starts the controller, which can take over half a second. Unbinding
+ * the device turns the display off.
  *
  * Return: 0, or an error that has been logged.
  */
@@ -373,15 +430,9 @@ int devm_lcdkit_display_start(struct lcdkit_display *display)
 	if (ret)
 		return ret;
 
-	guard(mutex)(&display->lock);
-
 	ret = lcdkit_display_power_up(display);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
-
-	ret = lcdkit_display_update(display, false);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot initialise the controller\n");
 
 	worker = kthread_run(lcdkit_worker, display, "lcdkit/%s", dev_name(dev));
 	if (IS_ERR(worker))
@@ -403,7 +454,7 @@ void lcdkit_display_shutdown(struct device *dev)
 	guard(mutex)(&display->lock);
 
 	if (display->retain) {
-		lcdkit_display_update(display, false);
+		lcdkit_display_update(display);
 		display->state = LCDKIT_STOPPED;
 	} else {
 		lcdkit_display_power_down(display, LCDKIT_STOPPED);
@@ -425,18 +476,10 @@ static int lcdkit_display_suspend(struct device *dev)
 static int lcdkit_display_resume(struct device *dev)
 {
 	struct lcdkit_display *display = dev_get_drvdata(dev);
-	int ret;
 
 	guard(mutex)(&display->lock);
 
-	if (display->state != LCDKIT_SUSPENDED)
-		return 0;
-
-	ret = lcdkit_display_power_up(display);
-	if (!ret)
-		lcdkit_display_changed(display, 0);
-
-	return ret;
+	return display->state == LCDKIT_SUSPENDED ? lcdkit_display_power_up(display) : 0;
 }
 
 const struct dev_pm_ops lcdkit_display_pm_ops = {

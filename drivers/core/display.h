@@ -27,8 +27,8 @@ struct regulator;
 /**
  * struct lcdkit_display_ops - what a controller driver provides
  * @init: Set the controller up from any state, and forget what was sent. If
- *	@cold, the controller's RAM is not ours, so turn the glass off or reset it.
- *	Otherwise it may well be healthy: leave what it shows alone.
+ *	@cold, its RAM is not ours, so turn the glass off; the reset line, if any, has
+ *	just been pulsed. Otherwise it may well be healthy: leave what it shows alone.
  * @flush: Send what differs from the wanted picture. Then turn the glass on, if
  *	this is the first flush since @init.
  * @off: Turn the glass off and save power. Only @init comes next.
@@ -60,10 +60,12 @@ enum lcdkit_state {
  * @bus: The way to the controller.
  * @interval_us: Least time from one flush to the next: the frame-rate cap.
  * @max_hold_us: Longest that further changes can put a flush off.
+ * @discharge_ms: What the controller needs between @ops.off and the loss of its supply.
  * @retain: Leave the glass as it is at shutdown.
  * @lock: Held while the bus is in use, and guards the members down to @backoff_ms.
  * @state: What is known of the controller.
  * @vdd: The module's supply, if it has one.
+ * @reset: Its reset line, if that is wired.
  * @backlight: Its backlight device, if it has one.
  * @backlight_gpio: Its backlight line, if it has one.
  * @lit: What the backlight was last set to; negative if that is not known.
@@ -74,15 +76,18 @@ enum lcdkit_state {
  * @not_before: End of the frame interval, or of the back-off.
  * @repair_at: When the periodic repair is next due.
  * @wake_at: When the worker will next look at all this by itself.
- * @updates: Counts the times that the plan was taken up.
+ * @hurry: Somebody waits, so the next update is due whatever the times above say.
+ * @begun: Counts the updates that have begun.
+ * @ended: And those that have ended; all of them once the device is gone.
+ * @result: How the last one ended.
  * @repair_interval_ms: Pause between periodic repairs; 0 for none.
  * @want_blank: The glass should be off.
  * @want_light: The backlight should be on while the glass is.
  * @wait: Where the worker sleeps.
- * @watchers: Where lcdkit_display_wait() does.
+ * @watchers: Where those who wait for an update do.
  * @worker: The thread.
  *
- * A driver may set @interval_us, @max_hold_us and @retain before the display
+ * A driver may set the members from @interval_us to @retain before the display
  * starts. The rest belongs to the core.
  *
  * The structure may outlive its device, for the sake of open files. The calls
@@ -94,11 +99,13 @@ struct lcdkit_display {
 	struct lcdkit_bus *bus;
 	unsigned int interval_us;
 	unsigned int max_hold_us;
+	unsigned int discharge_ms;
 	bool retain;
 
 	struct mutex lock; /* see above */
 	enum lcdkit_state state;
 	struct regulator *vdd;
+	struct gpio_desc *reset;
 	struct backlight_device *backlight;
 	struct gpio_desc *backlight_gpio;
 	int lit;
@@ -110,7 +117,9 @@ struct lcdkit_display {
 	ktime_t not_before;
 	ktime_t repair_at;
 	ktime_t wake_at;
-	unsigned int updates;
+	bool hurry;
+	u64 begun, ended;
+	int result;
 	unsigned int repair_interval_ms;
 	bool want_blank;
 	bool want_light;
@@ -131,10 +140,9 @@ void lcdkit_display_set_blank(struct lcdkit_display *display, bool blank);
 void lcdkit_display_set_backlight(struct lcdkit_display *display, bool on);
 void lcdkit_display_set_repair_interval(struct lcdkit_display *display, unsigned int ms);
 
-/* These return when the glass is current. */
+/* These return when the glass is current. Never call them under another subsystem's lock. */
 int lcdkit_display_sync(struct lcdkit_display *display);
 int lcdkit_display_repair(struct lcdkit_display *display);
-void lcdkit_display_wait(struct lcdkit_display *display);
 
 /* For &device_driver.pm, and among &device_driver.dev_groups */
 extern const struct dev_pm_ops lcdkit_display_pm_ops;

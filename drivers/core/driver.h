@@ -40,7 +40,7 @@ static inline void lcdkit_i2c_shutdown(struct i2c_client *client)
 
 /**
  * struct lcdkit_drivers - what a module registers; to be const
- * @parallel: The driver for GPIO lines.
+ * @parallel: The driver for GPIO lines, or NULL.
  * @spi: The one for SPI, or NULL.
  * @i2c: The one for I2C, or NULL.
  */
@@ -54,7 +54,7 @@ static __always_inline int lcdkit_drivers_register(const struct lcdkit_drivers *
 {
 	int ret;
 
-	ret = platform_driver_register(drivers->parallel);
+	ret = drivers->parallel ? platform_driver_register(drivers->parallel) : 0;
 	if (ret)
 		return ret;
 
@@ -72,7 +72,8 @@ unregister_spi:
 	if (drivers->spi)
 		spi_unregister_driver(drivers->spi);
 unregister_parallel:
-	platform_driver_unregister(drivers->parallel);
+	if (drivers->parallel)
+		platform_driver_unregister(drivers->parallel);
 	return ret;
 }
 
@@ -82,7 +83,8 @@ static __always_inline void lcdkit_drivers_unregister(const struct lcdkit_driver
 		i2c_del_driver(drivers->i2c);
 	if (drivers->spi)
 		spi_unregister_driver(drivers->spi);
-	platform_driver_unregister(drivers->parallel);
+	if (drivers->parallel)
+		platform_driver_unregister(drivers->parallel);
 }
 
 #define module_lcdkit_drivers(drivers) \

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display's supply and backlight
+ * A display's supply, reset line and backlight
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
@@ -11,6 +12,9 @@
 
 #include "compat.h"
 #include "power.h"
+
+/* The reset pulse: ample for a supply that has just come up */
+#define RESET_US	1000
 
 int devm_lcdkit_power_get(struct lcdkit_display *display)
 {
@@ -22,6 +26,10 @@ int devm_lcdkit_power_get(struct lcdkit_display *display)
 		if (IS_ERR(display->vdd))
 			return dev_err_probe(dev, PTR_ERR(display->vdd), "cannot get vdd-supply\n");
 	}
+
+	display->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(display->reset))
+		return dev_err_probe(dev, PTR_ERR(display->reset), "cannot get reset-gpios\n");
 
 	display->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(display->backlight))
@@ -42,6 +50,20 @@ int lcdkit_power_on(struct lcdkit_display *display)
 	return display->vdd ? regulator_enable(display->vdd) : 0;
 }
 
+int lcdkit_power_reset(struct lcdkit_display *display)
+{
+	int ret;
+
+	if (!display->reset)
+		return 0;
+
+	ret = gpiod_set_value_cansleep(display->reset, 1);
+	fsleep(RESET_US);
+
+	return ret ?: gpiod_set_value_cansleep(display->reset, 0);
+}
+
+/* A pin that stayed high would feed the unpowered chip. */
 void lcdkit_power_off(struct lcdkit_display *display)
 {
 	struct lcdkit_bus *bus = display->bus;
@@ -49,6 +71,9 @@ void lcdkit_power_off(struct lcdkit_display *display)
 	if (!display->vdd)
 		return;
 
+	if (display->discharge_ms)
+		msleep(display->discharge_ms);
+	gpiod_set_value_cansleep(display->reset, 1);
 	if (bus->ops->park)
 		bus->ops->park(bus);
 	regulator_disable(display->vdd);

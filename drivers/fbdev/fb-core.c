@@ -4,7 +4,6 @@
  */
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
@@ -16,33 +15,12 @@
 #define MAX_FPS		1000
 #define MAX_SIZE_MM	1000
 
-/* The reset pulse and the pause after it: ample for a supply that has just come up */
-#define RESET_US	1000
-
 /* However busy the writer is, an idle display starts on a frame this soon. */
 #define MAX_HOLD_US	3000
-
-static struct lcdkit_fb *to_lcdkit_fb(struct lcdkit_display *display)
-{
-	return container_of(display, struct lcdkit_fb, display);
-}
-
-static void lcdkit_fb_set_reset(struct lcdkit_fb *fb, bool active)
-{
-	struct lcdkit_bus *bus = fb->chip->bus;
-
-	lcdkit_bus_fail(bus, gpiod_set_value_cansleep(fb->reset, active));
-	lcdkit_bus_delay(bus, RESET_US);
-}
 
 static void lcdkit_fb_init(struct lcdkit_display *display, bool cold)
 {
 	struct lcdkit_fb *fb = to_lcdkit_fb(display);
-
-	if (cold && fb->reset) {
-		lcdkit_fb_set_reset(fb, true);
-		lcdkit_fb_set_reset(fb, false);
-	}
 
 	fb->sent_known = false;
 	fb->chip->ops->init(fb->chip, cold);
@@ -57,6 +35,7 @@ static void lcdkit_fb_flush(struct lcdkit_display *display)
 	struct lcdkit_fb *fb = to_lcdkit_fb(display);
 	struct lcdkit_chip *chip = fb->chip;
 
+	lcdkit_fb_rearm(fb);
 	scoped_guard(mutex, &fb->depth_lock)
 		lcdkit_picture_render(&fb->picture, &chip->glass, fb->dots);
 	chip->ops->pack(chip, fb->dots, fb->wanted);
@@ -110,6 +89,7 @@ static const struct attribute_group lcdkit_fb_group = {
 const struct attribute_group *lcdkit_fb_groups[] = {
 	&lcdkit_display_group,
 	&lcdkit_fb_group,
+	&lcdkit_contrast_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(lcdkit_fb_groups);
@@ -149,7 +129,7 @@ static void lcdkit_fb_put(void *data)
 	struct fb_info *info = data;
 
 	if (refcount_read(&info->count))
-		unregister_framebuffer(info);
+		lcdkit_fb_unregister(info);
 	else
 		lcdkit_fb_free(info);
 }
@@ -173,6 +153,8 @@ static struct lcdkit_fb *devm_lcdkit_fb_alloc(struct lcdkit_chip *chip, unsigned
 	fb->info = info;
 	fb->chip = chip;
 	mutex_init(&fb->depth_lock);
+	mutex_init(&fb->mappings_lock);
+	INIT_LIST_HEAD(&fb->mappings);
 
 	info->fbops = &lcdkit_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
@@ -193,7 +175,7 @@ static struct lcdkit_fb *devm_lcdkit_fb_alloc(struct lcdkit_chip *chip, unsigned
 	fb->sent = fb->wanted + ram_size;
 	lcdkit_fb_init_mode(fb, bpp);
 
-	return lcdkit_fb_sync_init(fb) ? NULL : fb;
+	return fb;
 }
 
 /**
@@ -220,10 +202,6 @@ int devm_lcdkit_fb_register(struct lcdkit_chip *chip)
 	if (!fb)
 		return -ENOMEM;
 
-	fb->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(fb->reset))
-		return dev_err_probe(dev, PTR_ERR(fb->reset), "cannot get reset-gpios\n");
-
 	chip->display = &fb->display;
 	ret = devm_lcdkit_display_init(&fb->display, chip->bus, &lcdkit_fb_display_ops);
 	if (ret)
@@ -231,15 +209,16 @@ int devm_lcdkit_fb_register(struct lcdkit_chip *chip)
 
 	fb->display.interval_us = USEC_PER_SEC / fps;
 	fb->display.max_hold_us = MAX_HOLD_US;
+	fb->display.discharge_ms = chip->discharge_ms;
 	lcdkit_display_set_backlight(&fb->display, true);
 
 	ret = devm_lcdkit_display_start(&fb->display);
 	if (ret)
 		return ret;
 
-	ret = register_framebuffer(fb->info);
+	ret = lcdkit_fb_register(fb->info) ?: devm_lcdkit_contrast_register(chip);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
+		return ret;
 
 	dev_info(dev, "fb%d: %ux%u in %u shades\n", fb->info->node, fb->picture.width,
 		 fb->picture.height, chip->glass.levels);

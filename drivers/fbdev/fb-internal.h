@@ -4,9 +4,10 @@
 
 #include <linux/fb.h>
 #include <linux/mutex.h>
-#include <linux/workqueue.h>
 
 #include "fb.h"
+
+struct lcd_device;
 
 #define LCDKIT_FB_MAX_BPP	32
 #define LCDKIT_FB_COLOURS	16
@@ -17,7 +18,6 @@
  * @display: The flush worker.
  * @chip: The controller. It goes with the device, as do the members down to @sent,
  *	so only the display's operations and sysfs use them.
- * @reset: Its reset line, if that is wired.
  * @dots: The shade of each dot.
  * @wanted: The same, as the controller's RAM should hold it.
  * @sent: What the RAM holds.
@@ -26,16 +26,15 @@
  *	never moves, so mappings survive a change of depth.
  * @depth_lock: Keeps the depth from changing while @picture is rendered.
  * @palette: The console's colours.
- * @defio: Notices writes through mappings.
- * @collect: Deferred I/O's own work function, which reports such writes and arms
- *	the mappings again.
+ * @mappings: What programs have mapped of @picture.
+ * @mappings_lock: Guards that list, and keeps faults apart from lcdkit_fb_rearm().
+ * @number: The N of /dev/fbN that was asked of the kernel.
  */
 struct lcdkit_fb {
 	struct fb_info *info;
 	struct lcdkit_display display;
 
 	struct lcdkit_chip *chip;
-	struct gpio_desc *reset;
 	u8 *dots;
 	u8 *wanted;
 	u8 *sent;
@@ -45,9 +44,32 @@ struct lcdkit_fb {
 	struct mutex depth_lock; /* see above */
 	u32 palette[LCDKIT_FB_COLOURS];
 
-	struct fb_deferred_io defio;
-	work_func_t collect;
+	struct list_head mappings;
+	struct mutex mappings_lock; /* see above */
+	int number;
 };
+
+static inline struct lcdkit_fb *to_lcdkit_fb(struct lcdkit_display *display)
+{
+	return container_of(display, struct lcdkit_fb, display);
+}
+
+/* The time that a writer gets to deliver the next piece of a frame */
+#define LCDKIT_FB_HOLD_US	1000
+
+/* May be called in any context. */
+static inline void lcdkit_fb_changed(struct lcdkit_fb *fb)
+{
+	lcdkit_display_changed(&fb->display, LCDKIT_FB_HOLD_US);
+}
+
+/* contrast.c */
+extern const struct attribute_group lcdkit_contrast_group;
+int devm_lcdkit_contrast_register(struct lcdkit_chip *chip);
+
+/* fb-mmap.c */
+int lcdkit_fb_mmap(struct fb_info *info, struct vm_area_struct *vma);
+void lcdkit_fb_rearm(struct lcdkit_fb *fb);
 
 /* fb-mode.c */
 void lcdkit_fb_init_mode(struct lcdkit_fb *fb, unsigned int bpp);
@@ -61,10 +83,10 @@ int lcdkit_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green
 extern const struct fb_ops lcdkit_fb_ops;
 void lcdkit_fb_free(struct fb_info *info);
 
-/* fb-sync.c */
-int lcdkit_fb_sync_init(struct lcdkit_fb *fb);
-void lcdkit_fb_changed(struct lcdkit_fb *fb);
-void lcdkit_fb_collect(struct lcdkit_fb *fb);
-void lcdkit_fb_adopt_files(struct lcdkit_fb *fb);
+/* quirks.c */
+int lcdkit_fb_open(struct fb_info *info, int user);
+void lcdkit_fb_quiet_lcd(struct lcd_device *ld);
+int lcdkit_fb_register(struct fb_info *info);
+void lcdkit_fb_unregister(struct fb_info *info);
 
 #endif

@@ -5,7 +5,6 @@
  * All of it only changes memory, and so works in atomic context and after the
  * device has gone.
  */
-#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
@@ -16,32 +15,10 @@ static ssize_t lcdkit_fb_write(struct fb_info *info, const char __user *buf, siz
 {
 	ssize_t ret = fb_sys_write(info, buf, count, ppos);
 
-	lcdkit_fb_adopt_files(info->par);
 	if (ret > 0)
 		lcdkit_fb_changed(info->par);
 
 	return ret;
-}
-
-static int lcdkit_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
-{
-	unsigned long pages = PFN_UP(info->fix.smem_len);
-
-	if (vma->vm_pgoff >= pages || vma_pages(vma) > pages - vma->vm_pgoff)
-		return -EINVAL;
-
-	lcdkit_fb_adopt_files(info->par);
-
-	return fb_deferred_io_mmap(info, vma);
-}
-
-static int lcdkit_fb_release(struct fb_info *info, int user)
-{
-	/* Collecting looks at the file's inode, which may be about to go. */
-	if (user)
-		lcdkit_fb_collect(info->par);
-
-	return 0;
 }
 
 static int lcdkit_fb_blank(int mode, struct fb_info *info)
@@ -49,7 +26,6 @@ static int lcdkit_fb_blank(int mode, struct fb_info *info)
 	struct lcdkit_fb *fb = info->par;
 
 	lcdkit_display_set_blank(&fb->display, mode != FB_BLANK_UNBLANK);
-	lcdkit_fb_changed(fb);
 
 	return 0;
 }
@@ -128,8 +104,6 @@ static void lcdkit_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 /* Takes a framebuffer at any stage of its making. */
 void lcdkit_fb_free(struct fb_info *info)
 {
-	if (info->fbdefio)
-		fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
@@ -138,7 +112,7 @@ void lcdkit_fb_free(struct fb_info *info)
 
 const struct fb_ops lcdkit_fb_ops = {
 	.owner		= THIS_MODULE,
-	.fb_release	= lcdkit_fb_release,
+	.fb_open	= lcdkit_fb_open,
 	.fb_read	= fb_sys_read,
 	.fb_write	= lcdkit_fb_write,
 	.fb_mmap	= lcdkit_fb_mmap,

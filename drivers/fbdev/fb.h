@@ -13,8 +13,7 @@ struct lcdkit_chip;
 
 /**
  * struct lcdkit_chip_ops - what a controller driver provides
- * @init: As &lcdkit_display_ops.init. If @cold, the reset line has just been
- *	pulsed, where there is one.
+ * @init: As &lcdkit_display_ops.init.
  * @pack: Arrange the shades of all dots as the controller's RAM holds them.
  * @write: Send one run of a line. @bytes is the whole line.
  * @finish: The RAM is up to date. Turn the glass on if it is @first since @init.
@@ -39,6 +38,10 @@ struct lcdkit_chip_ops {
  * @ram: The shape of the RAM behind it.
  * @width_mm: Width of the active area, or 0 if it is not known.
  * @height_mm: Its height.
+ * @discharge_ms: As &lcdkit_display.discharge_ms.
+ * @contrast: The wanted contrast, which may change at any time.
+ * @min_contrast: The least that keeps the chip within its limits.
+ * @max_contrast: The most; 0 if the chip does not set the contrast.
  * @display: Set by devm_lcdkit_fb_register().
  */
 struct lcdkit_chip {
@@ -48,6 +51,8 @@ struct lcdkit_chip {
 	struct lcdkit_ram ram;
 	u32 width_mm;
 	u32 height_mm;
+	unsigned int discharge_ms;
+	u32 contrast, min_contrast, max_contrast;
 	struct lcdkit_display *display;
 };
 

@@ -2,7 +2,6 @@
 /*
  * Sitronix ST7571, a controller for 128x128 dots in four shades
  */
-#include <linux/lcd.h>
 #include <linux/module.h>
 
 #include "core/compat.h"
@@ -52,8 +51,13 @@
 #define ST7571_MAX_RATIO		7
 #define ST7571_MAX_CONTRAST		63
 
-/* No minimum is known for any of these; the last three are known to work. */
-#define ST7571_RESET_US			1000
+#define ST7571_MAX_V0_MV		15000
+#define ST7571_MIN_VG_MV		1800
+#define ST7571_VDD_MV			3300
+
+/* Datasheet v1.5a: tR on page 64, tPOFF on page 52, and the start-up on page 50 */
+#define ST7571_RESET_US			120000
+#define ST7571_DISCHARGE_MS		250
 #define ST7571_BOOSTER_US		200000
 #define ST7571_REGULATOR_US		200000
 #define ST7571_FOLLOWER_US		10000
@@ -104,7 +108,7 @@ MODULE_DEVICE_TABLE(of, st7571_of_match);
 /**
  * struct st7571 - a controller
  * @chip: What the framebuffer layer knows of it.
- * @module: Its glass. The contrast changes at any time.
+ * @module: Its glass.
  * @framing: Its bus.
  * @mirror_x: The segments are connected right to left.
  * @mirror_y: The commons are connected the other way than usual.
@@ -145,7 +149,7 @@ static void st7571_resync(struct st7571 *lcd)
 
 static void st7571_send_contrast(struct st7571 *lcd)
 {
-	lcd->sent_contrast = READ_ONCE(lcd->module.contrast);
+	lcd->sent_contrast = READ_ONCE(lcd->chip.contrast);
 	lcdkit_bus_cmd(lcd->chip.bus, ST7571_SET_CONTRAST, lcd->sent_contrast);
 }
 
@@ -171,10 +175,14 @@ static void st7571_init(struct lcdkit_chip *chip, bool cold)
 	const struct st7571_module *module = &lcd->module;
 	struct lcdkit_bus *bus = chip->bus;
 
+	/* Without a reset line of ours, the board's own reset may have only just ended. */
+	if (cold)
+		lcdkit_bus_delay(bus, ST7571_RESET_US);
+
 	st7571_resync(lcd);
 	if (cold) {
-		lcdkit_bus_cmd(bus, ST7571_DISPLAY_OFF, ST7571_RESET);
-		lcdkit_bus_delay(bus, ST7571_RESET_US);
+		/* The reset instruction changes the voltages, and leaves them on. */
+		lcdkit_bus_cmd(bus, ST7571_DISPLAY_OFF, ST7571_POWER_CONTROL, ST7571_RESET);
 		lcd->driving = false;
 	}
 
@@ -225,7 +233,7 @@ static void st7571_finish(struct lcdkit_chip *chip, bool first)
 	struct st7571 *lcd = to_st7571(chip);
 
 	lcd->page = ST7571_NO_PAGE;
-	if (lcd->sent_contrast != READ_ONCE(lcd->module.contrast))
+	if (lcd->sent_contrast != READ_ONCE(lcd->chip.contrast))
 		st7571_send_contrast(lcd);
 	if (first)
 		lcdkit_bus_cmd(chip->bus, ST7571_DISPLAY_ON);
@@ -244,33 +252,38 @@ static const struct lcdkit_chip_ops st7571_ops = {
 	.off	= st7571_off,
 };
 
-static int st7571_get_contrast(struct lcd_device *ld)
+/* The regulator's output, in mV */
+static unsigned int st7571_v0(unsigned int ratio, unsigned int ev)
 {
-	struct st7571 *lcd = lcd_get_data(ld);
-
-	return lcd->module.contrast;
+	return (23 + 7 * ratio) * (147 + ev);
 }
 
-static int st7571_set_contrast(struct lcd_device *ld, int contrast)
+/* Find the values of EV that keep V0, and VG which the bias makes of it, within their limits. */
+static int st7571_limit_contrast(struct lcdkit_chip *chip, const struct st7571_module *module)
 {
-	struct st7571 *lcd = lcd_get_data(ld);
+	struct device *dev = chip->bus->dev;
 
-	/* The lcd class drops what is returned here, so the log has to say it. */
-	if (contrast < 0 || contrast > ST7571_MAX_CONTRAST) {
-		dev_warn_ratelimited(ld->dev.parent, "contrast %d ignored: it must be 0 to %d\n",
-				     contrast, ST7571_MAX_CONTRAST);
-		return -EINVAL;
+	chip->min_contrast = U32_MAX;
+	for (u32 ev = 0; ev <= ST7571_MAX_CONTRAST; ev++) {
+		unsigned int v0 = st7571_v0(module->ratio, ev), vg = 2 * v0 / module->bias;
+
+		if (v0 <= ST7571_MAX_V0_MV && vg >= ST7571_MIN_VG_MV && vg < ST7571_VDD_MV) {
+			chip->min_contrast = min(chip->min_contrast, ev);
+			chip->max_contrast = ev;
+		}
 	}
+	if (!chip->max_contrast)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,regulator-ratio %u and sitronix,bias %u put VG outside 1.8 to 3.3 V\n",
+				     module->ratio, module->bias);
 
-	WRITE_ONCE(lcd->module.contrast, contrast);
+	chip->contrast = clamp(module->contrast, chip->min_contrast, chip->max_contrast);
+	if (chip->contrast != module->contrast)
+		dev_notice(dev, "contrast %u would leave the chip's limits, using %u\n",
+			   module->contrast, chip->contrast);
 
-	return lcdkit_display_sync(lcd->chip.display);
+	return 0;
 }
-
-static const struct lcd_ops st7571_lcd_ops = {
-	.get_contrast = st7571_get_contrast,
-	.set_contrast = st7571_set_contrast,
-};
 
 static int st7571_read_module(struct device *dev, struct st7571_module *module)
 {
@@ -298,7 +311,6 @@ static int st7571_read_module(struct device *dev, struct st7571_module *module)
 int st7571_probe(struct lcdkit_bus *bus, struct st7571_framing framing)
 {
 	struct device *dev = bus->dev;
-	struct lcd_device *ld;
 	struct st7571 *lcd;
 	int ret;
 
@@ -323,19 +335,12 @@ int st7571_probe(struct lcdkit_bus *bus, struct st7571_framing framing)
 		.glass.levels = device_property_read_bool(dev, "sitronix,monochrome") ? 2 : 4,
 		.width_mm = lcd->module.width_mm,
 		.height_mm = lcd->module.height_mm,
+		.discharge_ms = ST7571_DISCHARGE_MS,
 	};
 	st7571_ram_shape(&lcd->chip.glass, framing.overhead, &lcd->chip.ram);
 
-	ret = devm_lcdkit_fb_register(&lcd->chip);
-	if (ret)
-		return ret;
-
-	ld = devm_lcd_device_register(dev, dev_name(dev), dev, lcd, &st7571_lcd_ops);
-	if (IS_ERR(ld))
-		return dev_err_probe(dev, PTR_ERR(ld), "cannot register the contrast control\n");
-	ld->props.max_contrast = ST7571_MAX_CONTRAST;
-
-	return 0;
+	return st7571_limit_contrast(&lcd->chip, &lcd->module) ?:
+	       devm_lcdkit_fb_register(&lcd->chip);
 }
 
 static const struct lcdkit_drivers st7571_drivers = {

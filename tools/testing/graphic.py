@@ -214,13 +214,21 @@ class Lcd:
         self.overlay = overlay.apply(self.wiring.overlay,
                                      **{**self.wiring.parameters, **parameters})
         self.device = next(iter(devices() - before), None)
+        if self.device:
+            self.sync()
         return self
+
+    def sync(self):
+        """Wait until the display has started, and shows its picture."""
+        with self.open() as fb:
+            fb.sync()
 
     def unbind(self):
         kernel.unbind(self.device)
 
     def bind(self):
         kernel.bind(self.device)
+        self.sync()
 
     def repair(self):
         kernel.store(self.device / "repair", 1)

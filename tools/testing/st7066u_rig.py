@@ -35,6 +35,11 @@ class Lcd:
         self.chip = chip
         self.overlay = apply()
         (self.folder,) = folders() - before
+        self.sync()
+
+    def sync(self):
+        """Wait until the display has started, and shows its text."""
+        (self.folder / "text").read_bytes()
 
     def __getitem__(self, name):
         return (self.folder / name).read_text().removesuffix("\n")
@@ -68,6 +73,7 @@ class Lcd:
 
     def bind(self):
         kernel.bind(self.folder)
+        self.sync()
 
 
 def on_gpio(cols=16, rows=2, *, wiring=STOCK, model=None, **parameters):

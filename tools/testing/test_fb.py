@@ -4,8 +4,10 @@
 import errno
 import mmap
 import os
+import stat
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -249,6 +251,8 @@ def test_fsync_reports_a_bus_error(draw, kernel_log):
         draw(fb.fd, encode(picture := lcd.noise()))
         with fails_with(errno.EIO):
             fb.sync()
+        with fails_with(errno.EIO), lcd.open(os.O_RDONLY) as other:
+            other.sync()
         lcd.chip.heal()
         fb.sync()
     assert lcd.glass == picture
@@ -269,6 +273,44 @@ def test_frame_rate_cap(draw, parameters, fps):
             draw(fb.fd, dot)
             time.sleep(0.004)
     assert 0.8 * fps <= lcd.chip.counters.data / 2 <= fps + 1
+
+
+def test_mappings_through_two_device_nodes(tmp_path):
+    lcd = connect("st7571")
+    os.mknod(tmp_path / "fb", stat.S_IFCHR | 0o600, lcd.node.stat().st_rdev)
+    with lcd.open() as first, graphic.Framebuffer(tmp_path / "fb") as second, \
+            first.map() as one, second.map() as two:
+        for seed, memory in enumerate((one, two, one, one, two)):
+            memory[:] = encode(picture := lcd.noise(seed))
+            lcd.chip.wait_quiet()
+            assert lcd.glass == picture
+
+
+def test_a_private_mapping_is_a_copy():
+    lcd = connect("st7920")
+    with lcd.open() as fb, mmap.mmap(fb.fd, fb.fix.smem_len, mmap.MAP_PRIVATE) as memory:
+        fb.show(picture := lcd.noise())
+        assert memory[:] == encode(picture)
+        memory[:] = bytes(len(memory))
+        fb.sync()
+        assert lcd.glass == picture and not any(memory[:])
+
+
+@pytest.mark.parametrize("command", ("sync {node}", "echo 1 >{device}/repair",
+                                     "echo 30 >{device}/contrast",
+                                     "echo 0 >{device}/backlight_enable"))
+def test_a_wait_for_the_glass_can_be_killed(command):
+    lcd = connect("st7571", speed=5000)
+    with lcd.open() as fb:
+        fb.write(picture := lcd.noise())
+    with subprocess.Popen("exec " * command.startswith("sync") +
+                          command.format(node=lcd.node, device=lcd.device), shell=True) as waiter:
+        time.sleep(1)
+        assert waiter.poll() is None
+        waiter.kill()
+    assert lcd.glass != picture, "the process outlasted the frame"
+    lcd.sync()
+    assert lcd.glass == picture
 
 
 @both_chips
@@ -318,6 +360,14 @@ def test_console_draws_in_the_right_cells(chip, bpp):
 ])
 def test_impossible_property_is_named(parameters, message, kernel_log):
     graphic.expect_refusal(kernel_log, message, "st7920", **parameters)
+
+
+def test_a_wish_for_a_number(kernel_log):
+    """Only Raspberry Pi's own kernels grant it."""
+    kernel_log.expect(refusal := "this kernel takes no wish for a number")
+    granted = "fb_set_lowest_dynamic_fb" in Path("/proc/kallsyms").read_text()
+    assert connect("st7920", fb=5).node.name == ("fb5" if granted else "fb1")
+    assert bool(kernel_log.find(refusal)) != granted
 
 
 def test_both_modules_at_once():

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """Blanking, suspend, shutdown and repair of the graphic displays."""
 
+from pathlib import Path
+
 import pytest
 
-from graphic import BACKLIGHT_PIN, CHIPS, WIRINGS, connect
-from lcdsim import board, chips, kernel
+from graphic import BACKLIGHT_PIN, CHIPS, WIRINGS, Lcd, connect
+from lcdsim import board, chips, kernel, overlay
 
 both_chips = pytest.mark.parametrize("chip", CHIPS)
 every_wiring = pytest.mark.parametrize("wiring", WIRINGS)
@@ -47,11 +49,12 @@ def test_unblank_shows_what_was_drawn_meanwhile(wiring):
 
 
 @both_chips
+@pytest.mark.skipif(not kernel.can_suspend(), reason="a Pi's kernel cannot suspend")
 def test_resume_brings_the_picture_back(chip):
     lcd = connect_lit(chip)
     lcd.chip.record()
     kernel.suspend()
-    lcd.chip.wait_quiet()
+    lcd.sync()
     frames = lcd.chip.history()
     longest = max(frames, key=lambda frame: frame.dwell_ns)
     assert longest.glass.blank and not longest.backlight
@@ -66,10 +69,37 @@ def test_blank_lasts_through_suspend_and_repair(chip):
         fb.blank()
         fb.sync()
         lcd.chip.record()
-        kernel.suspend()
+        if kernel.can_suspend():
+            kernel.suspend()
         lcd.repair()
     assert not pictures_seen(lcd)
     assert_asleep(lcd)
+
+
+def test_blanking_leaves_other_backlights_alone():
+    overlay.apply_source("""&{/} {
+        other { compatible = "gpio-backlight"; gpios = <&gpio 26 0>; default-on; }; };""")
+    kernel.store(Path("/sys/class/backlight/other/bl_power"), 0)
+    first, second = map(connect, CHIPS)
+    for lcd in first, second:
+        with lcd.open() as fb:
+            for blank in False, True, False, True:
+                fb.blank(blank)
+                fb.sync()
+                assert board.line(26).level == 1
+
+
+def test_start_up_holds_nothing_up():
+    slow, quick = Lcd("st7571"), connect("st7920")
+    quick.unbind()
+    slow.apply(timing_percent=1000).unbind()
+
+    kernel.bind(slow.device)
+    quick.bind()
+    quick.show(picture := quick.noise())
+    assert quick.glass == picture and not slow.chip.glass.on
+    slow.show(picture := slow.noise())
+    assert slow.glass == picture
 
 
 @pytest.mark.parametrize("wiring", ("st7920", "st7920-spi", "st7571", "st7571-8080", "st7571-i2c"))

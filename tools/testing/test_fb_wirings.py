@@ -2,6 +2,8 @@
 """The graphic controllers on each of their buses: pictures, bytes, and settings."""
 
 import dataclasses
+import time
+from pathlib import Path
 
 import pytest
 from PIL import Image, ImageOps
@@ -68,7 +70,7 @@ def test_scattered_changes(wiring, dots, cost):
 
 @pytest.mark.parametrize("wiring, size", [
     ("st7920", (128, 64)), ("st7920-8bit", (160, 32)), ("st7920-spi", (192, 32)),
-    ("st7920-spi-fast", (256, 32)), ("st7571", (128, 96)), ("st7571-i2c", (100, 52)),
+    ("st7920-spi-fast", (256, 32)), ("st7571", (128, 80)), ("st7571-i2c", (100, 52)),
 ])
 def test_other_sizes(wiring, size):
     size = dict(zip(("width", "height"), size))
@@ -96,6 +98,8 @@ def test_other_sizes(wiring, size):
     ("st7571", {"mirror_y": True}, {"mirror_y": True}),
     ("st7571", {"low_plane_first": True}, {"low_plane_first": True}),
     ("st7571-3line", {"exact_length": True}, {"exact_length": True}),
+    ("st7571", {"height": 96, "y_offset": 32}, {"height": 96}),
+    ("st7571", {"height": 96}, {"height": 96, "row_offset": 0}),
     ("st7571", {"width": 96, "height": 64, "x_offset": 20, "y_offset": 32},
      {"width": 96, "height": 64, "column_offset": 20, "row_offset": 32}),
 ], ids=str)
@@ -137,7 +141,7 @@ def test_st7571_module_gets_its_own_voltages():
 
 
 def test_st7571_voltages_are_parameters():
-    chip = connect("st7571", {"height": 96}, height=96, bias=10, ratio=4, contrast=50).chip
+    chip = connect("st7571", {"height": 96, "y_offset": 32}, height=96, bias=10, ratio=4, contrast=50).chip
     assert [chip.bias, chip["duty"], chip["ratio"], chip["ev"]] == [10, 96, 4, 50]
 
 
@@ -164,22 +168,53 @@ def test_st7571_i2c_sends_a_page_in_one_message():
     assert lcd.chip.counters.transfers == 16 * 2
 
 
-def test_st7571_contrast(kernel_log):
+def test_st7571_contrast():
+    """At ratio 7 and bias 1/12, VG is 1.8 V at EV 3, and V0 passes 15 V at EV 62."""
     lcd = connect("st7571")
     lcd.show(picture := lcd.noise())
-    folder, = lcd.device.glob("lcd/*")
-    contrast = folder / "contrast"
-    assert (contrast.read_text(), (folder / "max_contrast").read_text()) == ("27\n", "63\n")
+    contrast = lcd.device / "contrast"
+    assert (contrast.read_text(), (lcd.device / "max_contrast").read_text()) == ("27\n", "61\n")
 
-    lcd.chip.reset_counters()
-    contrast.write_text("40")
-    assert (lcd.chip["ev"], lcd.chip.counters.bytes) == (40, 2)
+    for written, expected in (0, 3), (61, 61), (40, 40):
+        lcd.chip.reset_counters()
+        kernel.store(contrast, written)
+        assert (lcd.chip["ev"], lcd.chip.counters.bytes) == (expected, 2)
 
-    kernel_log.expect(message := "contrast 64 ignored: it must be 0 to 63")
-    contrast.write_text("64")
-    assert kernel_log.find(message)
+    for wrong in 62, -1, "dark":
+        with pytest.raises(OSError, match="Invalid argument"):
+            kernel.store(contrast, wrong)
     lcd.repair()
     assert (lcd.chip["ev"], contrast.read_text(), lcd.glass) == (40, "40\n", picture)
+    assert not (connect("st7920").device / "contrast").exists()
+
+
+def test_st7571_contrast_in_the_lcd_class(kernel_log):
+    lcd = connect("st7571")
+    if not Path("/sys/class/lcd").exists():
+        pytest.skip("a Pi's kernel has no lcd class")
+    folder = Path("/sys/class/lcd", lcd.device.name)
+    assert (folder / "max_contrast").read_text() == "61\n"
+    kernel_log.expect(message := "contrast 62 ignored: it must be 0 to 61")
+    for value in 40, 62:
+        kernel.store(folder / "contrast", value)
+        lcd.chip.wait_quiet()
+        assert (lcd.chip["ev"], (folder / "contrast").read_text()) == (40, "40\n")
+    assert kernel_log.find(message)
+
+
+def test_st7571_contrast_parameter_is_held_to_the_limits(kernel_log):
+    assert connect("st7571", contrast=63).chip["ev"] == 61
+    assert kernel_log.find("contrast 63 would leave the chip's limits, using 61")
+
+
+def test_st7571_that_answers_late(kernel_log):
+    kernel_log.expect(message := "1-003f: cannot initialise the controller, will keep trying")
+    overlay.apply("st7571-i2c")
+    time.sleep(5)
+    assert len(kernel_log.find(message)) == 1
+    chip = Lcd("st7571-i2c").chip
+    time.sleep(5)
+    assert chip.glass.on and chip.glass.blank
 
 
 def test_st7571_spi_clock_is_lowered(kernel_log):
@@ -196,7 +231,8 @@ def test_st7571_spi_clock_is_lowered(kernel_log):
     ("st7571", {"contrast": 64}, "sitronix,contrast is 64"),
     ("st7571", {"height": 96, "row_offset": 33}, "sitronix,row-offset is 33"),
     ("st7571", {"column_offset": 1}, "sitronix,column-offset is 1"),
-    ("st7571-i2c", {}, "1-003f: .*cannot initialise the controller"),
+    ("st7571", {"ratio": 2}, "regulator-ratio 2 and sitronix,bias 12 put VG outside"),
+    ("st7571", {"bias": 5}, "regulator-ratio 7 and sitronix,bias 5 put VG outside"),
 ], ids=str)
 def test_impossible_parameters(wiring, parameters, message, kernel_log):
     expect_refusal(kernel_log, message, wiring, **parameters)
@@ -258,7 +294,8 @@ def test_switched_supply(name):
     with overlay.apply_source(supply + node), graphic.Framebuffer("/dev/fb1") as fb:
         fb.show(picture := graphic.noise(chip.glass.size))
         chip.record()
-        kernel.suspend()
+        if kernel.can_suspend():
+            kernel.suspend()
         fb.sync()
         assert graphic.picture_of(chip.glass) == picture
         # Having lost its power, the chip had random RAM.

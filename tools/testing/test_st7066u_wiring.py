@@ -140,7 +140,8 @@ def test_a_backlight_that_starts_on_stays_on_and_then_off(attach):
     lcd.chip.reset_counters()
     lcd.write("\fHello")
     lcd["repair"] = 1
-    kernel.suspend()
+    if kernel.can_suspend():
+        kernel.suspend()
     time.sleep(5)
     assert lcd.rows == ["Hello", ""]
     assert lcd.chip.counters.backlight_changes == 0
@@ -173,7 +174,8 @@ def test_a_backlight_device_and_a_supply():
     assert not lcd.lit
     lcd.write("\x1b[L+Łódź")
     before = lcd.glass
-    kernel.suspend()
+    if kernel.can_suspend():
+        kernel.suspend()
     assert (lcd.glass, lcd.lit) == (before, True)
     lcd.unbind()
     assert not lcd.chip.powered and not board.line(18).level

@@ -70,6 +70,14 @@ properties:
     maximum: 1000
     default: 30
 
+  lcdkit,fb-number:
+    description:
+      The N of /dev/fbN, or the first after it that no other lcdkit display
+      has. Only Raspberry Pi's kernels take such a wish.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 31
+    default: 1
+
   sitronix,dither:
     description: Show shades that the glass lacks by ordered dithering.
     type: boolean

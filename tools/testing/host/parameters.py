@@ -88,6 +88,7 @@ ST7066U_GPIO = ST7066U | FOUR_OR_EIGHT_BITS | GPIO_BACKLIGHT | {"pin_en2": pin("
 FRAMEBUFFER = GPIO_BACKLIGHT | {
     "rotate": number("rotation", 90),
     "bpp": number("sitronix,bits-per-pixel", 8),
+    "fb": number("lcdkit,fb-number", 3),
     "fps": number("sitronix,max-fps", 10),
     "dither": flag("sitronix,dither"),
     "invert": flag("sitronix,invert"),
