@@ -39,7 +39,7 @@ def test_modetest_lists_the_connector_and_sets_the_mode(route, connector, clock,
     with kms.Card() as card:
         card.show(bench.picture())
         assert timing(panel) == (clock, 1344, 806)
-        assert panel.state.video.mapping == "vesa-24"
+        assert (panel.state.video.mapping, panel.state.bpc) == ("vesa-24", bits)
         assert bench.shows(panel, bits)
 
 
@@ -62,7 +62,9 @@ def test_24_bit_dpi_unsequenced():
     overlay.apply("tft0163-dpi", rgb888=True)
     assert "tft0163" not in open("/sys/kernel/debug/gpio").read()
     with kms.Card() as card:
-        assert bench.milliseconds(lambda: card.show(bench.picture())) < 1200
+        card.show(bench.picture())
+        card.blank()
+        assert bench.milliseconds(card.unblank) < 500, "it waited for an off time"
         assert panel.state.bpc == 8
         assert bench.shows(panel, 8)
 
@@ -205,6 +207,15 @@ def test_backlight_is_perceptually_even_and_never_under_5_percent():
     lightness = [116 * duty ** (1 / 3) - 16 for duty in duties]
     steps = [after - before for before, after in zip(lightness, lightness[1:])]
     assert steps == pytest.approx([0.734] * 99, abs=0.15)
+
+
+def test_backlight_that_was_left_on_goes_off():
+    """Its line is active low, and starts low."""
+    overlay.apply_source("""&{/} {
+        light: light { compatible = "gpio-backlight"; gpios = <&gpio 5 1>; };
+        tft0163 { compatible = "gtk,tft-0163"; power-supply = <&vdd_3v3_reg>;
+                  backlight = <&light>; }; };""")
+    assert board.line(5) == board.Line(level=1, output=True)
 
 
 def test_brightness_cannot_light_a_blanked_panel():

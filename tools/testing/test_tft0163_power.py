@@ -19,6 +19,10 @@ def status():
     return (kms.connector_folder() / "status").read_text().strip()
 
 
+def set_status(word):
+    (kms.connector_folder() / "status").write_text(word)
+
+
 def unblank_console():
     (framebuffer,) = (kms.connector_folder() / "device/device/graphics").iterdir()
     (framebuffer / "blank").write_text("0")
@@ -60,11 +64,26 @@ def test_off_time_outlasts_the_module_but_holds_up_no_first_modeset():
     assert len(panel.state.steps["vcc_off"]) == 1
 
 
-def test_delays_are_adjustable():
-    delays = [70, 300, 120, 90, 500]
+def test_probe_for_modes_does_not_wait_for_the_sequence():
+    """It holds the same locks."""
+    panel = bench.connect("dpi")
+    with kms.Card() as card:
+        card.show()
+        card.blank()
+        card.start_unblank()
+        time.sleep(0.1)
+        set_status("detect")
+        assert bench.is_off(panel)
+        time.sleep(1.5)
+        assert panel.state.edges == POWER_UP + POWER_DOWN + POWER_UP
+
+
+@pytest.mark.parametrize("delays, given", [([10, 200, 200, 0, 1000], False),
+                                           ([70, 300, 120, 90, 500], True)])
+def test_delays_are_the_manuals_unless_given(delays, given):
     panel = tft.attach(windows=tft.Windows(*[(delay, delay + 5) for delay in delays]))
     names = ["vcc_on_ms", "bl_on_ms", "bl_off_ms", "vcc_off_ms", "cycle_ms"]
-    overlay.apply("tft0163-dpi", **dict(zip(names, delays)))
+    overlay.apply("tft0163-dpi", **dict(zip(names, delays) if given else ()))
     with kms.Card() as card:
         card.show()
         card.blank()
@@ -119,6 +138,15 @@ def test_rebind_leaves_a_blanked_panel_off():
         bench.unbind()
         bench.bind()
         assert bench.is_off(panel)
+
+
+def test_rebind_leaves_a_connector_that_the_user_forced_off():
+    bench.connect("dpi")
+    set_status("detect")
+    set_status("off")
+    bench.unbind()
+    bench.bind()
+    assert status() == "disconnected"
 
 
 def test_client_cannot_start_an_unbound_panel(kernel_log):
@@ -186,7 +214,8 @@ def test_supply_that_fails_to_come_on(kernel_log, gated):
         assert panel.state.edges == ([] if gated else [("video", True), ("video", False)])
         assert len(panel.take_violations()) == (0 if gated else 1)
 
-        card.unblank()
+        # VCC may have been up for a moment, so its off time starts again.
+        assert bench.milliseconds(card.unblank) > 1000
         assert bench.shows(panel, 8)
 
 

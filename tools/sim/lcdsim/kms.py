@@ -11,6 +11,7 @@ from typing import Self
 from PIL import Image
 
 # Request numbers and argument layouts of <drm/drm_mode.h>
+_SET_CLIENT_CAP = 0x0D, "2Q"
 _GETRESOURCES = 0xA0, "4Q8I"
 _SETCRTC = 0xA2, "Q7I68s"
 _GETCONNECTOR = 0xA7, "4Q12I"
@@ -19,10 +20,14 @@ _SETPROPERTY = 0xAB, "Q2I"
 _ADDFB = 0xAE, "7I"
 _CREATE_DUMB = 0xB2, "6IQ"
 _MAP_DUMB = 0xB3, "2IQ"
+_OBJ_GETPROPERTIES = 0xB9, "2Q3I4x"
+_ATOMIC = 0xBC, "2I6Q"
 
 _MODE_BYTES = 68
 _MOST = 16
 _DPMS_ON, _DPMS_OFF = 0, 3
+_CAP_ATOMIC = 3
+_NONBLOCK, _ALLOW_MODESET = 0x200, 0x400
 
 
 def connector_folder() -> Path:
@@ -46,12 +51,10 @@ class Card:
         self._call(_GETCONNECTOR, *[0] * 8, self._connector.value, *[0] * 7)
 
         modes = ctypes.create_string_buffer(_MODE_BYTES * _MOST)
-        self._property_ids, values = (ctypes.c_uint32 * _MOST)(), (ctypes.c_uint64 * _MOST)()
-        self._call(_GETCONNECTOR, 0, ctypes.addressof(modes), ctypes.addressof(self._property_ids),
-                   ctypes.addressof(values), _MOST, _MOST, 0, 0, self._connector.value, *[0] * 7)
+        self._call(_GETCONNECTOR, 0, ctypes.addressof(modes), 0, 0, _MOST, 0, 0, 0,
+                   self._connector.value, *[0] * 7)
         self._mode = modes.raw[:_MODE_BYTES]
-        self._dpms = next(number for number in self._property_ids
-                          if self._property_name(number) == b"DPMS")
+        self._dpms = self._property(self._connector.value, b"DPMS")
 
     def __enter__(self) -> Self:
         return self
@@ -75,6 +78,11 @@ class Card:
     def _property_name(self, number: int) -> bytes:
         return self._ioctl(_GETPROPERTY, 0, 0, number, 0, b"", 0, 0)[24:56].rstrip(b"\0")
 
+    def _property(self, owner: int, name: bytes) -> int:
+        numbers, values = (ctypes.c_uint32 * _MOST)(), (ctypes.c_uint64 * _MOST)()
+        self._call(_OBJ_GETPROPERTIES, *map(ctypes.addressof, (numbers, values)), _MOST, owner, 0)
+        return next(int(number) for number in numbers if self._property_name(number) == name)
+
     def show(self, picture: Image.Image | None = None) -> None:
         """Set the preferred mode, with a picture of its size, or black."""
         width, height = struct.unpack_from("4xH8xH", self._mode)
@@ -94,3 +102,11 @@ class Card:
 
     def unblank(self) -> None:
         self._call(_SETPROPERTY, _DPMS_ON, self._dpms, self._connector.value)
+
+    def start_unblank(self) -> None:
+        """Unblank with a commit that does not block, as a compositor may."""
+        self._call(_SET_CLIENT_CAP, _CAP_ATOMIC, 1)
+        active = ctypes.c_uint32(self._property(self._crtc.value, b"ACTIVE"))
+        count, value = ctypes.c_uint32(1), ctypes.c_uint64(1)
+        self._call(_ATOMIC, _NONBLOCK | _ALLOW_MODESET, 1, ctypes.addressof(self._crtc),
+                   ctypes.addressof(count), ctypes.addressof(active), ctypes.addressof(value), 0, 0)

@@ -38,10 +38,18 @@ static struct tft_pipe *to_pipe(struct drm_device *drm)
 	return container_of(drm, struct tft_pipe, drm);
 }
 
+const struct drm_display_info *tft_pipe_info(struct tft_pipe *pipe)
+{
+	return &list_first_entry(&pipe->drm.mode_config.connector_list,
+				 struct drm_connector, head)->display_info;
+}
+
 static void set_video(struct tft_pipe *pipe, bool on)
 {
 	guard(raw_spinlock_irqsave)(&lcdsim_lock);
 
+	if (on)
+		tft_trace(ktime_get_ns(), "bpc %u", tft_pipe_info(pipe)->bpc);
 	if (pipe->video != on)
 		pipe->output->video(pipe, on);
 	pipe->video = on;

@@ -70,6 +70,7 @@ extern const struct dev_pm_ops tft_pipe_pm_ops;
 extern const struct file_operations tft_frame_fops;
 
 int devm_tft_pipe_add(struct device *dev, const struct tft_output *output, bool video_with_crtc);
+const struct drm_display_info *tft_pipe_info(struct tft_pipe *pipe);
 void tft_pipe_shutdown(struct platform_device *pdev);
 
 /* sn65dsi83.c. Call the last three with lcdsim_lock held. */

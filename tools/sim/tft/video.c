@@ -12,16 +12,10 @@
 
 #include "tft.h"
 
-static const struct drm_display_info *display_info(struct tft_pipe *pipe)
-{
-	return &list_first_entry(&pipe->drm.mode_config.connector_list,
-				 struct drm_connector, head)->display_info;
-}
-
 static void send(struct tft_pipe *pipe, bool on, const char *source)
 {
 	const struct drm_display_mode *mode = &pipe->simple.crtc.state->adjusted_mode;
-	const struct drm_display_info *info = display_info(pipe);
+	const struct drm_display_info *info = tft_pipe_info(pipe);
 	u64 now = ktime_get_ns();
 
 	if (!on) {
@@ -29,7 +23,6 @@ static void send(struct tft_pipe *pipe, bool on, const char *source)
 		return;
 	}
 
-	tft_trace(now, "bpc %u", info->bpc);
 	tft_trace_video(now, source, info->num_bus_formats ? info->bus_formats[0] : 0,
 			mode->clock, mode);
 }
@@ -45,7 +38,7 @@ static u32 dpi_pins;
 static void dpi_video(struct tft_pipe *pipe, bool on)
 {
 	u32 flags = pipe->simple.crtc.state->adjusted_mode.flags;
-	u32 bus_flags = display_info(pipe)->bus_flags;
+	u32 bus_flags = tft_pipe_info(pipe)->bus_flags;
 
 	if (on)
 		tft_trace(ktime_get_ns(), "dpi %u %d %d %d", dpi_pins,
