@@ -80,7 +80,8 @@ class Card:
 
     def _property(self, owner: int, name: bytes) -> int:
         numbers, values = (ctypes.c_uint32 * _MOST)(), (ctypes.c_uint64 * _MOST)()
-        self._call(_OBJ_GETPROPERTIES, *map(ctypes.addressof, (numbers, values)), _MOST, owner, 0)
+        self._call(_OBJ_GETPROPERTIES, ctypes.addressof(numbers), ctypes.addressof(values),
+                   _MOST, owner, 0)
         return next(int(number) for number in numbers if self._property_name(number) == name)
 
     def show(self, picture: Image.Image | None = None) -> None:
