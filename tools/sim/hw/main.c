@@ -1,115 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The virtual board: its controllers, and the debugfs files that concern all of it. */
+/* The virtual board, put together: its controllers, and the models that can be attached. */
 #include <linux/debugfs.h>
-#include <linux/hrtimer.h>
-#include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/sched.h>
-#include <linux/slab.h>
-#include <linux/spi/spi.h>
 
-#include "board.h"
+#include "chips/chips.h"
 
-/* Sleeping costs about as much as this, so a real controller's driver polls too. */
-#define POLL_NS		(10 * NSEC_PER_USEC)
-
-DEFINE_RAW_SPINLOCK(lcdsim_lock);
-EXPORT_SYMBOL_GPL(lcdsim_lock);
-
-struct dentry *lcdsim_debugfs;
-
-void lcdsim_wait_until(u64 time_ns)
-{
-	ktime_t end = ns_to_ktime(time_ns);
-
-	if (time_ns > ktime_get_ns() + POLL_NS) {
-		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
-	}
-	while (ktime_get_ns() < time_ns)
-		;
-}
-
-/* A byte a line: bit 0 is its level, bit 1 says that the host drives it. */
-static ssize_t lines_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
-{
-	u8 states[LCDSIM_LINES];
-
-	scoped_guard(raw_spinlock_irqsave, &lcdsim_lock)
-		for (int i = 0; i < LCDSIM_LINES; i++)
-			states[i] = lcdsim_lines[i].level |
-				    (lcdsim_lines[i].host != LCDSIM_FLOATING) << 1;
-
-	return simple_read_from_buffer(buf, len, pos, states, sizeof(states));
-}
-
-/* Drive lines at exact times, which no program can. Steps with the same time come together. */
-static ssize_t play_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
-{
-	struct step {
-		u32 ns;
-		u16 line, level;
-	} *steps __free(kfree) = memdup_user(buf, len);
-	size_t count = len / sizeof(*steps);
-	u64 start = ktime_get_ns();
-
-	if (IS_ERR(steps))
-		return PTR_ERR(no_free_ptr(steps));
-	for (int i = 0; i < count; i++)
-		if (steps[i].line >= LCDSIM_GPIOS || (i && steps[i].ns < steps[i - 1].ns))
-			return -EINVAL;
-	if (!count)
-		return -EINVAL;
-
-	lcdsim_wait_until(start + steps[count - 1].ns);
-	guard(raw_spinlock_irqsave)(&lcdsim_lock);
-	for (int i = 0; i < count; i++) {
-		lcdsim_line_host(steps[i].line, !!steps[i].level);
-		if (i == count - 1 || steps[i + 1].ns != steps[i].ns)
-			lcdsim_lines_settle(start + steps[i].ns);
-	}
-	return len;
-}
-
-static ssize_t reset_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
-{
-	lcdsim_gpio_reset();
-	return len;
-}
-
-/* "BUS DEVICE": do to one device what a power-off does to all. */
-static ssize_t shutdown_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
-{
-	static const struct bus_type *const buses[] = {
-		&platform_bus_type, &spi_bus_type, &i2c_bus_type,
-	};
-	char *request __free(kfree) = memdup_user_nul(buf, len);
-	struct device *dev = NULL;
-	char *name = request, *bus;
-
-	if (IS_ERR(request))
-		return PTR_ERR(no_free_ptr(request));
-
-	bus = strsep(&name, " ");
-	for (int i = 0; name && i < ARRAY_SIZE(buses); i++)
-		if (!strcmp(bus, buses[i]->name))
-			dev = bus_find_device_by_name(buses[i], NULL, name);
-	if (!dev)
-		return -ENODEV;
-
-	device_lock(dev);
-	dev->bus->shutdown(dev);
-	device_unlock(dev);
-	put_device(dev);
-	return len;
-}
-
-static const struct file_operations lines_fops = { .owner = THIS_MODULE, .read = lines_read };
-static const struct file_operations play_fops = { .owner = THIS_MODULE, .write = play_write };
-static const struct file_operations reset_fops = { .owner = THIS_MODULE, .write = reset_write };
-static const struct file_operations shutdown_fops = {
-	.owner = THIS_MODULE,
-	.write = shutdown_write,
+static const struct lcdsim_kind *const kinds[] = {
+	&lcdsim_gfc2002p, &lcdsim_i2c_pins, &lcdsim_pcf8574,
+	&lcdsim_st7066u, &lcdsim_st7567, &lcdsim_st7571, &lcdsim_st7920, NULL
 };
 
 static struct platform_driver *const drivers[] = {
@@ -129,11 +27,8 @@ static int __init lcdsim_init(void)
 		return ret;
 	}
 
-	debugfs_create_file("lines", 0400, lcdsim_debugfs, NULL, &lines_fops);
-	debugfs_create_file("play", 0200, lcdsim_debugfs, NULL, &play_fops);
-	debugfs_create_file("reset", 0200, lcdsim_debugfs, NULL, &reset_fops);
-	debugfs_create_file("shutdown", 0200, lcdsim_debugfs, NULL, &shutdown_fops);
-	lcdsim_models_init();
+	lcdsim_board_files_init();
+	lcdsim_models_init(kinds);
 	return 0;
 }
 module_init(lcdsim_init);

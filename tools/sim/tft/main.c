@@ -1,55 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The trace, and the files through which lcdsim/tft.py wires the panel up
+ * The files through which lcdsim/tft.py wires the panel up
  */
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 
 #include <video/display_timing.h>
 
 #include "tft.h"
 
-#define TRACE_SIZE	SZ_2M
-#define TRACE_LINE	160
-
-u32 tft_pi = 4;
-bool tft_console;
-u32 tft_supply_failures;
-
-static struct debugfs_blob_wrapper trace;
 static struct dentry *folder;
-
-void tft_trace(u64 now, const char *format, ...)
-{
-	char text[TRACE_LINE - 24];
-	va_list args;
-
-	if (trace.size > TRACE_SIZE - TRACE_LINE)
-		return;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-
-	if (trace.size > TRACE_SIZE - 3 * TRACE_LINE)
-		strscpy(text, "fault the trace is full", sizeof(text));
-	trace.size += scnprintf(trace.data + trace.size, TRACE_LINE, "%llu %s\n", now, text);
-}
-
-void tft_trace_video(u64 now, const char *source, u32 format, u32 clock_khz,
-		     const struct drm_display_mode *mode)
-{
-	tft_trace(now, "video %s %u %u %u %u %u %u", source, format, clock_khz,
-		  mode->hdisplay, mode->htotal, mode->vdisplay, mode->vtotal);
-}
 
 /* Nothing, to detach; or the five lines, two masks, and the bridge's bus and address. */
 static ssize_t wiring_write(struct file *file, const char __user *user, size_t len, loff_t *pos)
@@ -68,7 +34,7 @@ static ssize_t wiring_write(struct file *file, const char __user *user, size_t l
 	tft_pins_detach();
 	tft_bridge_detach();
 	scoped_guard(raw_spinlock_irqsave, &lcdsim_lock)
-		trace.size = 0;
+		tft_traced.size = 0;
 	if (fields != 9)
 		return fields > 0 ? -EINVAL : len;
 
@@ -115,13 +81,13 @@ static int __init tft_init(void)
 {
 	int ret;
 
-	trace.data = vmalloc(TRACE_SIZE);
-	if (!trace.data)
+	tft_traced.data = vmalloc(TFT_TRACE_SIZE);
+	if (!tft_traced.data)
 		return -ENOMEM;
 
 	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret) {
-		vfree(trace.data);
+		vfree(tft_traced.data);
 		return ret;
 	}
 
@@ -129,7 +95,7 @@ static int __init tft_init(void)
 	debugfs_create_file("wiring", 0200, folder, NULL, &wiring_fops);
 	debugfs_create_file("frame", 0400, folder, NULL, &tft_frame_fops);
 	debugfs_create_file("timings", 0400, folder, NULL, &timings_fops);
-	debugfs_create_blob("trace", 0400, folder, &trace);
+	debugfs_create_blob("trace", 0400, folder, &tft_traced);
 	debugfs_create_u32("pi", 0600, folder, &tft_pi);
 	debugfs_create_bool("console", 0600, folder, &tft_console);
 	debugfs_create_u32("supply-failures", 0600, folder, &tft_supply_failures);
@@ -145,7 +111,7 @@ static void __exit tft_exit(void)
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
 	tft_pins_detach();
 	tft_bridge_detach();
-	vfree(trace.data);
+	vfree(tft_traced.data);
 }
 module_exit(tft_exit);
 

@@ -6,18 +6,23 @@
 #ifndef LCDSIM_TFT_H
 #define LCDSIM_TFT_H
 
+#include <linux/debugfs.h>
 #include <linux/platform_device.h>
+#include <linux/sizes.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_simple_kms_helper.h>
 
 #include "lcdsim.h"
 
-/* main.c: the settings in debugfs, and the trace */
+/* trace.c: the settings in debugfs, and the trace */
+
+#define TFT_TRACE_SIZE	SZ_2M
 
 extern u32 tft_pi;		/* the hosts behave as this Pi's: 3, 4 or 5 */
 extern bool tft_console;	/* new hosts get a framebuffer console */
 extern u32 tft_supply_failures;	/* the supply refuses this many switchings */
+extern struct debugfs_blob_wrapper tft_traced;
 
 /* Call with lcdsim_lock held. */
 __printf(2, 3) void tft_trace(u64 now, const char *format, ...);

@@ -3,7 +3,7 @@
 #ifndef LCDSIM_MPU_H
 #define LCDSIM_MPU_H
 
-#include "display.h"
+#include "display/display.h"
 
 #define LCDSIM_POWER_UP_NS	(40 * NSEC_PER_MSEC)
 

@@ -5,7 +5,7 @@
 
 #include <linux/seq_file.h>
 
-#include "board.h"
+#include "board/board.h"
 
 #define LCDSIM_CONTROLLERS	2	/* behind one glass */
 #define LCDSIM_MESSAGES		16
@@ -94,9 +94,10 @@ struct lcdsim_kind {
 	void (*after_set)(struct lcdsim_model *model, u64 now);
 };
 
-extern const struct lcdsim_kind lcdsim_gfc2002p, lcdsim_i2c_pins, lcdsim_pcf8574;
-extern const struct lcdsim_kind lcdsim_st7066u, lcdsim_st7567, lcdsim_st7571, lcdsim_st7920;
 extern const struct lcdsim_field lcdsim_model_fields[];
+
+/* Offer these kinds, up to a NULL, to user space. */
+void lcdsim_models_init(const struct lcdsim_kind *const *kinds);
 
 void lcdsim_fields_init(struct lcdsim_model *model);
 int lcdsim_fields_parse(struct lcdsim_model *model, char *text, bool attaching);
@@ -104,6 +105,7 @@ void lcdsim_fields_show(struct lcdsim_model *model, struct seq_file *seq, bool m
 
 /* Say why a request is refused, in the debugfs file "error". Returns -EINVAL. */
 __printf(1, 2) int lcdsim_refuse(const char *format, ...);
+extern char lcdsim_refusal[LCDSIM_MESSAGE_SIZE];
 
 __printf(3, 4) void lcdsim_violation(struct lcdsim_model *model, u64 now, const char *format, ...);
 void lcdsim_upset(struct lcdsim_model *model);

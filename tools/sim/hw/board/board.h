@@ -40,7 +40,7 @@ void lcdsim_spi_remove(struct lcdsim_spi_target *target);
 
 void lcdsim_wait_until(u64 time_ns);
 
-void lcdsim_models_init(void);
+void lcdsim_board_files_init(void);
 
 extern struct dentry *lcdsim_debugfs;
 extern struct platform_driver lcdsim_gpio_driver, lcdsim_i2c_driver, lcdsim_spi_driver;

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar, Self
 
-from . import board
+from .. import board
 
 Value = int | bytes | Sequence[int] | Sequence[bytes] | None
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ST7920 text and graphics controller. */
+#include "chips.h"
 #include "mpu.h"
 
 /* Execution times at 540 kHz */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Two lines with pull-ups, on which the I2C targets of one bus number answer bit by bit. */
-#include "model.h"
+#include "chips.h"
 
 enum { SDA = BIT(0), SCL = BIT(1) };
 

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
 
-from . import board
+from .. import board
 from .model import Model, Value, attached
 from .wiring import Backpack, I2c, Intel8080, Parallel, Spi
 

@@ -3,6 +3,7 @@
  * An ST7565 or ST7567 at 1/65 duty on 4-line SPI, after Sitronix's datasheets of the ST7565R
  * (v1.5) and the ST7567A (v1.2b). It takes what both chips do alike, within the limits of both.
  */
+#include "chips.h"
 #include "paged.h"
 
 #define COLUMNS		132

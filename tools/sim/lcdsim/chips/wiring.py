@@ -4,7 +4,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from . import board
+from .. import board
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,29 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The chip models. Creating one attaches it to the board:
+"""The display controllers."""
 
-    lcd = chips.St7066u(chips.Parallel(data=(6, 13, 19, 26), rs=20, enable=21))
-    ...                                 # apply an overlay, write to /dev/lcd
-    lcd.wait_quiet()
-    assert lcd.glass.text == ["Hello           ", "                "]
-
-See display.Display and model.Model for what all of them can do, wiring for the buses, and glass
-for what they show.
-"""
-
-from pathlib import Path
-
-from . import board, overlay
-from .display import Byte, Counters, Display, Frame, Pcf8574
+from .display import Display
 from .glass import CharGlass, Cursor, DotGlass
-from .model import SPI_FAILURE_LOG, Model, attached, detach_all
 from .wiring import Backpack, I2c, Intel8080, Parallel, Spi
-
-__all__ = [
-    "SPI_FAILURE_LOG", "Backpack", "Byte", "CharGlass", "Counters", "Cursor", "Display",
-    "DotDisplay", "DotGlass", "Frame", "Gfc2002pFront", "GpioI2c", "I2c", "Intel8080", "Model",
-    "Parallel", "Pcf8574", "Spi", "St7066u", "St7567", "St7571", "St7920", "attached",
-    "detach_all",
-]
 
 _BIT = (0, 1)
 _ROMS = ("0A", "0R")
@@ -199,70 +179,3 @@ class St7571(DotDisplay):
     def vop(self) -> float:
         """The drive voltage that regulator ratio and contrast give."""
         return (2.3 + 0.7 * self["ratio"]) * (1.47 + 0.01 * self["ev"])
-
-
-class GpioI2c(Model):
-    """A bus of the kernel's i2c-gpio, brought up as by a Pi's stock overlay of that name:
-
-        i2c = chips.GpioI2c()
-        lcd = chips.St7571(chips.I2c(bus=i2c.bus, mute=True))
-
-    Its node is at `path`, with the label i2c_gpio. i2c-gpio repeats an address that gets no
-    answer, so fail_transfers() counts each of four attempts, and never delivers a part.
-    """
-
-    kind = "i2c-pins"
-    path = "/i2c@0"
-
-    def __init__(self, sda: int = 190, scl: int = 191, delay_us: int = 2) -> None:
-        open_drain = 6
-        overlay.apply_source(f"""&{{/}} {{ i2c_gpio: {self.path[1:]} {{
-            compatible = "i2c-gpio"; i2c-gpio,delay-us = <{delay_us}>;
-            gpios = <&gpio {sda} {open_drain} &gpio {scl} {open_drain}>;
-            #address-cells = <1>; #size-cells = <0>;
-        }}; }};""")
-        adapter, = Path("/sys/devices/platform", self.path[1:]).glob("i2c-*")
-        super().__init__(None, {"bus": int(adapter.name[4:]), "sda": sda, "scl": scl})
-
-    @property
-    def bus(self) -> int:
-        """The adapter's number, for a wiring."""
-        return self["bus"]
-
-
-class Gfc2002pFront(Model):
-    """The GFC2002P's four keys and its LEDs.
-
-    kap: the GPIOs on KAP1 to KAP4 (pins 17 to 20).
-    d1, d2_blue, d2_red: those on pins 23, 21 and 24.
-    """
-
-    kind = "gfc2002p"
-
-    def __init__(self, *, kap: tuple[int, int, int, int] | None = None, d1: int | None = None,
-                 d2_blue: int | None = None, d2_red: int | None = None,
-                 name: str | None = None) -> None:
-        super().__init__(name, {"kap": kap, "d1": d1, "d2_blue": d2_blue, "d2_red": d2_red})
-
-    def press(self, key: int) -> None:
-        """Hold down S1, S2, S3 or S4, by number."""
-        self._set(pressed=self["pressed"] | 1 << key - 1)
-
-    def release(self, key: int) -> None:
-        """Let go of a key."""
-        self._set(pressed=self["pressed"] & ~(1 << key - 1))
-
-    def _driven(self, pin: str) -> int | None:
-        line = board.line(self[pin]) if self[pin] >= 0 else None
-        return line.level if line and line.output else None
-
-    @property
-    def d1(self) -> str | None:
-        """The colour of D1: "blue", or None when dark."""
-        return "blue" if self._driven("d1") == 0 else None
-
-    @property
-    def d2(self) -> str | None:
-        """The colour of D2: "blue", "red", or None when dark."""
-        levels = self._driven("d2_blue"), self._driven("d2_red")
-        return "blue" if levels == (1, 0) else "red" if levels == (0, 1) else None

@@ -2,7 +2,7 @@
 /* The PCF8574 port expander. A port bit of 0 pulls its line low; a 1 is only a weak pull-up. */
 #include <linux/bitops.h>
 
-#include "model.h"
+#include "chips.h"
 
 struct pcf8574 {
 	struct lcdsim_model model;

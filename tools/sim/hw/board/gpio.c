@@ -5,7 +5,6 @@
  */
 #include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
-#include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/irq_sim.h>
 #include <linux/of.h>
@@ -33,14 +32,6 @@ static DECLARE_BITMAP(claimed, LCDSIM_GPIOS);
 
 static const char *names[LCDSIM_GPIOS];
 static struct pinctrl_pin_desc pins[LCDSIM_GPIOS];
-
-void lcdsim_gpio_edge(unsigned int irq, bool level)
-{
-	unsigned int edge = level ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
-
-	if (irq_get_trigger_type(irq) & edge)
-		irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
-}
 
 void lcdsim_gpio_reset(void)
 {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ST7571 four-gray graphics controller, after Sitronix's datasheet v1.5a. */
+#include "chips.h"
 #include "paged.h"
 
 #define COLUMNS		128

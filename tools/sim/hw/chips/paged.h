@@ -6,7 +6,7 @@
 #ifndef LCDSIM_PAGED_H
 #define LCDSIM_PAGED_H
 
-#include "display.h"
+#include "display/display.h"
 
 #define LCDSIM_SET_CONTRAST	0x81
 

@@ -3,7 +3,7 @@
 #ifndef LCDSIM_DISPLAY_H
 #define LCDSIM_DISPLAY_H
 
-#include "model.h"
+#include "model/model.h"
 
 #define LCDSIM_LOG_SIZE		8192
 #define LCDSIM_SAMPLE_NS	NSEC_PER_MSEC

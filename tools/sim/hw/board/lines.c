@@ -1,12 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The wires between controllers and models, and who listens to them. */
 #include <linux/export.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/timekeeping.h>
 
-#include "board.h"
+#include "lines.h"
+
+DEFINE_RAW_SPINLOCK(lcdsim_lock);
+EXPORT_SYMBOL_GPL(lcdsim_lock);
 
 struct lcdsim_line lcdsim_lines[LCDSIM_LINES];
 struct lcdsim_watch *lcdsim_queue;
+
+void lcdsim_line_edge(unsigned int irq, bool level)
+{
+	unsigned int edge = level ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
+
+	if (irq_get_trigger_type(irq) & edge)
+		irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
+}
 
 void lcdsim_line_pull(int number, bool up)
 {

@@ -6,6 +6,18 @@
 
 #include "model.h"
 
+char lcdsim_refusal[LCDSIM_MESSAGE_SIZE];
+
+int lcdsim_refuse(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(lcdsim_refusal, sizeof(lcdsim_refusal), format, args);
+	va_end(args);
+	return -EINVAL;
+}
+
 /* The @index-th field of all the model's tables, or NULL. */
 static const struct lcdsim_field *field_at(const struct lcdsim_model *model, int index)
 {

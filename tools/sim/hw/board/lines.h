@@ -45,7 +45,7 @@ void lcdsim_line_pull(int number, bool up);
 void lcdsim_watch_drive(struct lcdsim_watch *watch, u32 pins, u32 levels);
 void lcdsim_lines_init(void);
 
-void lcdsim_gpio_edge(unsigned int irq, bool level);
+void lcdsim_line_edge(unsigned int irq, bool level);
 
 static __always_inline bool lcdsim_line_resolve(const struct lcdsim_line *line)
 {
@@ -78,7 +78,7 @@ static __always_inline void lcdsim_line_update(struct lcdsim_line *line, bool tu
 		}
 	}
 	if (unlikely(line->irq) && toggled && line->host == LCDSIM_FLOATING)
-		lcdsim_gpio_edge(line->irq, line->level);
+		lcdsim_line_edge(line->irq, line->level);
 }
 
 static __always_inline void lcdsim_line_host(int number, int level)

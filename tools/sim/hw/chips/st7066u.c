@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ST7066U character controller, or the pair of them behind 40x4 glass. */
+#include "chips.h"
 #include "mpu.h"
 
 /* Execution times at 270 kHz */
@@ -31,7 +32,7 @@ struct st7066u {
 	struct controller controllers[LCDSIM_CONTROLLERS];
 };
 
-/* As lcdsim/chips.py decodes it */
+/* As lcdsim/chips/controllers.py decodes it */
 struct picture {
 	u8 width, height, on, tall;
 	struct {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The GFC2002P's keys. Its LEDs are only pins, whose lines user space reads for itself. */
-#include "model.h"
+#include "chips.h"
 
 #define KAPS	4
 

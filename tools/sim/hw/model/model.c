@@ -7,16 +7,12 @@
 
 #include "model.h"
 
-static const struct lcdsim_kind *const kinds[] = {
-	&lcdsim_gfc2002p, &lcdsim_i2c_pins, &lcdsim_pcf8574,
-	&lcdsim_st7066u, &lcdsim_st7567, &lcdsim_st7571, &lcdsim_st7920,
-};
+static const struct lcdsim_kind *const *kinds;
 
 /* Changing the list takes the mutex and lcdsim_lock; either is enough to walk it. */
 static DEFINE_MUTEX(models_mutex);
 static LIST_HEAD(models);
 static struct dentry *models_dir;
-static char refusal[LCDSIM_MESSAGE_SIZE];
 
 #define FIELD(kind, member, max) LCDSIM_FIELD(kind, struct lcdsim_model, member, 0, max)
 
@@ -34,16 +30,6 @@ const struct lcdsim_field lcdsim_model_fields[] = {
 	FIELD(REGISTER, unplugged, 1),
 	{ }
 };
-
-int lcdsim_refuse(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(refusal, sizeof(refusal), format, args);
-	va_end(args);
-	return -EINVAL;
-}
 
 void lcdsim_violation(struct lcdsim_model *model, u64 now, const char *format, ...)
 {
@@ -229,7 +215,7 @@ static ssize_t attach_write(struct file *file, const char __user *buf, size_t le
 	name = strsep(&rest, " ");
 
 	guard(mutex)(&models_mutex);
-	for (int i = 0; i < ARRAY_SIZE(kinds); i++)
+	for (int i = 0; kinds[i]; i++)
 		if (!strcmp(kinds[i]->name, kind))
 			return attach(kinds[i], name, rest) ?: len;
 	return lcdsim_refuse("there is no model of a %s", kind);
@@ -261,13 +247,14 @@ static const struct file_operations detach_fops = { .owner = THIS_MODULE, .write
 
 static int error_show(struct seq_file *seq, void *unused)
 {
-	seq_printf(seq, "%s\n", refusal);
+	seq_printf(seq, "%s\n", lcdsim_refusal);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(error);
 
-void lcdsim_models_init(void)
+void lcdsim_models_init(const struct lcdsim_kind *const *all_kinds)
 {
+	kinds = all_kinds;
 	models_dir = debugfs_create_dir("models", lcdsim_debugfs);
 	debugfs_create_file("attach", 0600, lcdsim_debugfs, NULL, &attach_fops);
 	debugfs_create_file("detach", 0200, lcdsim_debugfs, NULL, &detach_fops);

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDSIM_CHIPS_H
+#define LCDSIM_CHIPS_H
+
+#include "model/model.h"
+
+extern const struct lcdsim_kind lcdsim_gfc2002p, lcdsim_i2c_pins, lcdsim_pcf8574;
+extern const struct lcdsim_kind lcdsim_st7066u, lcdsim_st7567, lcdsim_st7571, lcdsim_st7920;
+
+#endif
