@@ -19,10 +19,11 @@
 # shellcheck source=tools/sim/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-PATIENCE=110
+# The first sign of life comes after the boot, which is slow with all checks on.
+BOOT_LIMIT=600
 
 flavour=stable userlands=(base) folders=() words='' out='' stage='' cpus=1
-limit=1800 patience=$PATIENCE interactive=false
+limit=1800 patience=110 interactive=false
 # One nanosecond an instruction. With sleep=off an idle guest skips to its next timer.
 clock=(-icount "shift=0,sleep=off")
 while getopts +k:u:a:f:o:s:c:rt:w:i option; do
@@ -86,7 +87,7 @@ words="console=ttyAMA0 loglevel=3 oops=panic panic=-1$words"
 
 # Show the console for as long as the NUL bytes of pulse/lcdsim-pulse.c keep coming.
 run_watched() {
-	local console pid text wait=$PATIENCE status=0
+	local console pid text wait=$BOOT_LIMIT status=0
 
 	exec {console}< <(exec timeout --foreground "$limit" "${qemu[@]}" \
 		-chardev stdio,id=console -append "$words PULSE=1" </dev/null)
