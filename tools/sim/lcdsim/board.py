@@ -84,5 +84,5 @@ def reset() -> None:
         if applied.name == _RP1:
             applied.remove()
     (ROOT / "reset").write_text("1")
-    for bus in (I2C_ARM, I2C_CSI_DSI):
-        set_i2c_speed(I2C_DEFAULT_HZ, bus)
+    for speed in ROOT.glob("i2c-*-hz"):
+        speed.write_text(str(I2C_DEFAULT_HZ))

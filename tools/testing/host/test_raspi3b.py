@@ -131,7 +131,7 @@ def boot(folder, dts, i2c_address, overlays):
             if re.search("^finished|Kernel panic", line):
                 qemu.terminate()
     assert "finished" in console, console
-    assert not re.findall(r"^<\d>.*(?:st7\d\d\d|lcd-16x2|spi0|WARNING|BUG).*", console, re.MULTILINE)
+    assert not re.findall(r"(?m)^<\d>.*(?:st7\d\d\d|lcd-16x2|spi0|WARNING|BUG).*", console)
     with (folder / "trace").open() as trace:
         return Traffic(console).read(trace)
 

@@ -7,11 +7,11 @@
 
 #include "lines.h"
 
-DEFINE_RAW_SPINLOCK(lcdsim_lock);
-EXPORT_SYMBOL_GPL(lcdsim_lock);
-
 struct lcdsim_line lcdsim_lines[LCDSIM_LINES];
 struct lcdsim_watch *lcdsim_queue;
+
+DEFINE_RAW_SPINLOCK(lcdsim_lock);
+EXPORT_SYMBOL_GPL(lcdsim_lock);
 
 void lcdsim_line_edge(unsigned int irq, bool level)
 {

@@ -62,7 +62,8 @@ static void st7567_write_ram(struct lcdsim_paged *lcd, u8 byte, u64 now)
 	struct lcdsim_paged_state *c = &lcd->c;
 
 	if (c->pending)
-		lcdsim_display_violation(&lcd->display, now, "data in the middle of an instruction");
+		lcdsim_display_violation(&lcd->display, now,
+					 "data in the middle of an instruction");
 	if (c->page > ICON_PAGE || c->column >= COLUMNS)
 		lcdsim_display_violation(&lcd->display, now,
 					 "data for page %d, column %d, which does not exist",

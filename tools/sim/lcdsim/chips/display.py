@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the three display models share: the glass, its history, traffic, power and noise."""
+"""What the display models share: the glass, its history, traffic, power and noise."""
 
 import random
 import struct

@@ -9,7 +9,7 @@ from .. import board
 
 @dataclass(frozen=True, kw_only=True)
 class Parallel:
-    """A 6800-style bus, latched when `enable` falls. Any of the three chips.
+    """A 6800-style bus, latched when `enable` falls. Any chip but the ST7567.
 
     `data` is DB0 to DB7, or DB4 to DB7; open data pins read high, as the chips pull them up.
     Without `rw` or `cs`, that pin is tied low. `enable2` is the lower half of 40x4 glass.
