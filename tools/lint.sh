@@ -57,8 +57,8 @@ checkpatch() {
 	for file; do
 		case $file in
 		drivers/fbdev/quirks.c) ignore=--ignore=CONST_STRUCT ;;
-		tools/lcdctl/decode-*.c) ignore=--ignore=CAMELCASE ;;
-		tools/lcdctl/util.h) ignore=--ignore=PREFER_DEFINED_ATTRIBUTE_MACRO ;;
+		tools/lcdctl/picture/decode-*.c) ignore=--ignore=CAMELCASE ;;
+		tools/lcdctl/base/util.h) ignore=--ignore=PREFER_DEFINED_ATTRIBUTE_MACRO ;;
 		*) ignore='' ;;
 		esac
 		echo $ignore "$file"

@@ -1,4 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
+#
+# Each folder uses only those above it in this list.
+#
+# base/      errors, memory, sysfs and the live device tree
+# picture/   picture files, and scaling
+# display/   the chips, finding a display, and writing to it
+# wiring/    which pin goes where, and who holds it
+# doctor/    the checks of lcdctl doctor
+# commands/  a file for each command
 
 ifeq ($(origin CC),default)
 CC		:= $(CROSS_COMPILE)gcc
@@ -16,10 +25,11 @@ completion	:= $(DESTDIR)$(PREFIX)/share/bash-completion/completions/lcdctl
 libraries	:= libpng libjpeg libgpiod
 
 gpio_api	:= $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
-sources		:= $(sort $(filter-out gpio-v%.c,$(wildcard *.c)) gpio-v$(gpio_api).c)
+sources		:= $(sort $(filter-out wiring/gpio-v%.c,$(wildcard *.c */*.c)) \
+			  wiring/gpio-v$(gpio_api).c)
 objects		:= $(sources:.c=.o)
 
-own_flags	= -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+own_flags	= -std=gnu11 -iquote . -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 		  -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 		  -Wmissing-prototypes -Wshadow $(shell $(PKG_CONFIG) --cflags $(libraries))
 
@@ -29,7 +39,7 @@ lcdctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(libraries))
 
 %.o: %.c Makefile | have-libraries
-	$(CC) $(own_flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF .$*.d -c -o $@ $<
+	$(CC) $(own_flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(@D)/.$(@F).d -c -o $@ $<
 
 check: | have-libraries
 	for source in $(sources); do $(CHECK) $(own_flags) $(CPPFLAGS) $$source || exit; done
@@ -54,9 +64,9 @@ uninstall:
 	rm -f "$(program)" "$(manual)" "$(completion)"
 
 clean:
-	rm -f lcdctl *.o .*.d
+	rm -f lcdctl *.o .*.d */*.o */.*.d
 
--include $(sources:%.c=.%.d)
+-include $(wildcard .*.d */.*.d)
 
 .PHONY: all check have-libraries install uninstall clean
 .DELETE_ON_ERROR:

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "commands.h"
-#include "util.h"
+#include "base/util.h"
+#include "commands/commands.h"
 
 #define MAX_INTERVAL_S	3600
 
@@ -37,7 +37,8 @@ static const struct command {
 	{ "contrast", cmd_contrast, "d", 1, "[N|N%]", "read or set the contrast" },
 	{ "backlight", cmd_backlight, "d", 1, "[on|off|N|N%]", "read or set the backlight" },
 	{ "repair", cmd_repair, "d", 0, "", "restore a garbled display" },
-	{ "doctor", cmd_doctor, "", 0, "", "find out why a display is dark" },
+	{ "doctor", cmd_doctor, "", INT_MAX, "[OVERLAY,PARAM...]",
+	  "find out why a display is dark, or check a line" },
 	{ "wiring", cmd_wiring, "diw", 0, "[-w]", "show which pin goes where" },
 };
 

@@ -146,13 +146,13 @@ def test_graphic_patterns():
 
 def test_contrast():
     lcd = graphic.connect("st7571")
-    assert lcdctl.run("contrast") == "27/63\n"
-    for value, level in (("010", 10), ("100%", 63), ("50%", 32)):
+    assert lcdctl.run("contrast") == "27/61\n"
+    for value, level in (("010", 10), ("100%", 61), ("50%", 31)):
         lcdctl.run("contrast", value)
         assert lcd.chip["ev"] == level
-    for value in ("64", "101%", "5x", ""):
+    for value in ("62", "101%", "5x", ""):
         assert "must be a number from 0 to" in lcdctl.refusal("contrast", value, status=2)
-    assert lcd.chip["ev"] == 32
+    assert lcd.chip["ev"] == 31
 
 
 def test_backlight_on_a_gpio():
@@ -170,6 +170,7 @@ def test_backlight_on_a_backpack_and_none_on_a_bare_module():
 
     chip = chips.St7066u(chips.Backpack())
     overlay.apply("st7066u-i2c")
+    chip.wait_quiet()
     assert chip.backlight
     lcdctl.run("backlight", "off")
     assert not chip.backlight

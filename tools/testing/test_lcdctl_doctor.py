@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl doctor: each fault is caused, named, and where it can be, mended as doctor says."""
 
+import contextlib
 import os
 import re
 import shutil
@@ -31,9 +32,38 @@ def healthy_system():
     CONFIG.unlink(missing_ok=True)
 
 
-def findings(verdict="PROBLEM", **options):
+@contextlib.contextmanager
+def without(*modules):
+    """A kernel for which these were never built"""
+    for module in modules:
+        subprocess.run(["modprobe", "-rq", module], check=False)
+    index = (MODULES / "modules.dep").read_text()
+    (MODULES / "modules.dep").write_text(re.sub(rf"/({'|'.join(modules)})\.ko", "/gone.ko", index))
+    binary = (MODULES / "modules.alias.bin").rename("/tmp/modules.alias.bin")
+    try:
+        yield
+    finally:
+        (MODULES / "modules.dep").write_text(index)
+        binary.rename(MODULES / "modules.alias.bin")
+
+
+@contextlib.contextmanager
+def left_out(line):
+    """The core's file as such a build leaves it. The line takes the place of its description."""
+    core = MODULES / "updates/lcdkit-core.ko"
+    built = core.read_bytes()
+    old, new = re.search(rb"description=[^\0]*", built)[0], f"left_out={line}".encode()
+    assert len(new) <= len(old)
+    core.write_bytes(built.replace(old, new.ljust(len(old), b"\0")))
+    try:
+        yield
+    finally:
+        core.write_bytes(built)
+
+
+def findings(verdict="PROBLEM", line="", **options):
     """Doctor's findings of one kind, each with its remedy."""
-    result = lcdctl.attempt("doctor", **options)
+    result = lcdctl.attempt("doctor", *line.split(), **options)
     assert (result.returncode, result.stderr) == (int(b"PROBLEM" in result.stdout), b"")
     return re.findall(rf"^{verdict} +(.*(?:\n .*)?)", result.stdout.decode(), re.M)
 
@@ -76,29 +106,122 @@ def test_no_headers():
 
     # With no driver built either, it is what keeps the display dark.
     overlay.remove_all()
-    subprocess.run(["modprobe", "-rq", "st7066u", "st7920fb", "st7571fb", "panel-gtk-tft0163"],
-                   check=True)
-    index = (MODULES / "modules.dep").rename("/tmp/modules.dep")
-    try:
+    with without("st7066u", "st7920fb", "st7571fb", "st7567fb", "panel-gtk-tft0163"):
         assert "no headers" in findings()[0]
-    finally:
-        index.rename(MODULES / "modules.dep")
 
 
 def test_module_not_built_for_this_kernel():
-    subprocess.run(["modprobe", "-rq", "st7920fb"], check=False)
-    module = (MODULES / "updates/st7920fb.ko").rename("/tmp/st7920fb.ko")
-    index = {path: path.read_bytes() for path in MODULES.glob("modules.*")}
-    try:
-        subprocess.run(["depmod"], check=True)
+    with without("st7920fb"):
         overlay.apply("st7920")
         only(f"module st7920fb is not built for Linux {RELEASE}.*Run: sudo dkms autoinstall")
         (MODULES / "build/Makefile").unlink()
         only("not built .*Install the headers, then run")
-    finally:
-        module.rename(MODULES / "updates/st7920fb.ko")
-        for path, data in index.items():
-            path.write_bytes(data)
+
+
+def test_module_left_out_of_the_build():
+    lcdctl.connect_16x2()
+    with left_out("st7920fb: CONFIG_FB"), without("st7920fb"):
+        assert not findings()
+        only(f"left st7920fb out, because Linux {RELEASE} lacks CONFIG_FB\n", "note")
+        CONFIG.write_text("dtoverlay=st7920\n")
+        overlay.apply("st7920")
+        assert "dkms" not in only("left st7920fb out.*CONFIG_FB.*building again cannot help")
+        assert not findings("note")
+
+
+def test_bus_left_out_of_the_build():
+    graphic.connect("st7571").unbind()
+    with left_out("SPI: CONFIG_SPI"):
+        only("left SPI out.* lacks CONFIG_SPI")
+        only("left SPI out", line="st7920-spi")
+        assert not findings(line="st7920")
+
+
+@pytest.mark.parametrize("line, problem", [
+    ("st7920,pin_bl=off", "pin_bl takes a number, not 'off'"),
+    ("st7920,pin_bl", "pin_bl takes a number"),
+    ("st7920,dither=maybe", "dither takes on or off, not 'maybe'"),
+    ("tft0163-dpi,rgb888=OFF", "rgb888 takes on or off"),
+    ("tft0163-dsi,lanes=1", "lanes takes only the values in its help"),
+    ("st7920,pin_bI=3", "st7920 has no parameter 'pin_bI'"),
+    ("tft0163-dpi,rgb888,en_pin=19", "pin_en has no effect with rgb888"),
+    ("tft0163-dpi vcc_low expander=0x20", "vcc_active_low has no effect with expander"),
+    ("dtoverlay=st7571,exact_length", "exact_length has no effect without three_line"),
+    ("st7571-parallel,pin_wr=0,pin_en=0", "pin_wr has no effect with pin_en"),
+    ("st7571,reset_pin=4,pin_reset=5", "reset_pin is overruled by the pin_reset after it"),
+    ("st7571,spi0-1,cs=0", "spi0-1 is overruled by the cs after it"),
+    ("st7066u-i2c,i2c0,i2c-path=i2c10", "i2c0 is overruled by the i2c-path after it"),
+    ("tft0163-dpi,expander=0x20,i2c-path=i2c0", "expander's bus is on GPIOs that DPI takes"),
+    ("st7571-paralel", "st7571-paralel, which is missing"),
+])
+def test_line_that_the_overlay_cannot_honour(line, problem):
+    only(problem, line=line)
+
+
+@pytest.mark.parametrize("line", [
+    "st7571,spi0-1,dc_pin=0x10,three_line=off,height=96,row_offset=0,dither=1",
+    "st7066u-16x2,pin_bl=0,backlight_active_low,pin_d0=2,pin_d1=3,eight_bit,rom=0r",
+    "tft0163-dpi,rgb888=off,en_pin=10", "tft0163-dpi,rgb888,expander=0x20,i2c_csi_dsi0",
+    "tft0163-dsi,lanes=4,dsi0,pi3,hsync=60,sel_pin=5,no_pwm", "st7571-i2c,i2c-path=/i2c@0"])
+def test_good_line(line):
+    assert not findings("(?:PROBLEM|note)", line)
+
+
+def test_line_for_a_bus_that_is_not_set_up():
+    only("SPI1 has no chip select 2 yet.*spi1-3cs", "note", line="st7571,spi1-2")
+    assert "no overlay of lcdkit's" in lcdctl.refusal("doctor", "vc4-kms-v3d", status=2)
+
+
+def test_damaged_overlay():
+    whole = (overlay.OVERLAYS / "st7920.dtbo").read_bytes()
+    broken = overlay.OVERLAYS / "st7920-.dtbo"
+    for size in (0, 20, 60, len(whole) // 2):
+        broken.write_bytes(whole[:size])
+        only("st7920-, which is unreadable", line="st7920-")
+    broken.unlink()
+
+
+@pytest.mark.parametrize("module, line, remedy, mended", [
+    ("pwm-gpio", "tft0163-dpi", "Add no_pwm", "tft0163-dpi,no_pwm"),
+    ("pwm-gpio", "tft0163-dpi,rgb888=off", "Add no_pwm", "tft0163-dpi,rgb888"),
+    ("pwm-gpio", "tft0163-dsi", "Add no_pwm", "tft0163-dsi,no_pwm"),
+    ("ti-sn65dsi83", "tft0163-dsi", "64-bit", "tft0163-dpi"),
+    ("gpio-pcf857x", "tft0163-dpi,expander=0x20", "Use a kernel", "tft0163-dpi"),
+    ("panel-gtk-tft0163", "tft0163-dpi", "dkms autoinstall", "st7920"),
+])
+def test_tft_that_would_take_hdmi_down(module, line, remedy, mended):
+    with without(module):
+        only(f"{module}.*{remedy}", line=line)
+        only("takes HDMI with it", "note", line=line)
+        assert not findings("(?:PROBLEM|note)", mended)
+
+        CONFIG.write_text(f"dtoverlay={line}\n")
+        assert any(re.search(f"{module}.*{remedy}", found, re.S) for found in findings())
+
+
+def test_dpi_on_a_board_whose_buses_are_on_its_pins():
+    """As on a CM5 IO board with dtparam=spi=on"""
+    overlay.apply_source("""&{/__symbols__} { i2c_csi_dsi = "/soc/i2c-0"; };""")
+    only("expander's bus .*i2c_csi_dsi0", line="tft0163-dpi,expander=0x20")
+    assert not findings(line="tft0163-dpi,expander=0x20,i2c_csi_dsi0")
+    overlay.apply_source("&spi0 { pinctrl-0 = <&spi0_pins>; };")
+    only("spi0 is on, and DPI needs its pins.*dtparam=spi=on", line="tft0163-dpi")
+
+
+def test_dtparam_lines_belong_to_the_overlay_above():
+    graphic.connect("st7571")
+    CONFIG.write_text("dtoverlay=st7571,dc_pin=4\ndtparam=audio=on\ndtparam=three_line\n")
+    only("config.txt:1: pin_rs has no effect with three_line")
+    CONFIG.write_text("dtoverlay=st7571,dc_pin=4\ndtoverlay=other\ndtparam=three_line\n")
+    assert not findings()
+
+
+def test_bridge_enable_held_by_another_driver(kernel_log):
+    kernel_log.expect(f"sn65dsi83|{PROBE_FAILED}")
+    overlay.apply_source("""&{/} { leds { compatible = "gpio-leds";
+        led { label = "heartbeat"; gpios = <&gpio 19 0>; }; }; };""")
+    overlay.apply("tft0163-dsi")
+    only(r'GPIO19 \(header pin 35\), its bridge enable, is held by "heartbeat"')
 
 
 def test_module_not_loaded():
@@ -235,15 +358,21 @@ def test_graphic_display_that_stops_answering(kernel_log):
     assert not findings()
 
 
-def test_backlight_off_and_contrast_zero():
+def test_graphic_display_that_never_answered(kernel_log):
+    kernel_log.expect("cannot initialise the controller")
+    overlay.apply("st7571-i2c", addr=0x3c)
+    only("1-003c: .*nothing answers at the I2C address 0x3c.*addr=.*ignore_nak")
+
+
+def test_backlight_off_and_contrast_low():
     lcd = graphic.connect("st7571", {"backlight": 21}, pin_bl=21)
     lcdctl.run("backlight", "off")
     follow(only("its backlight is off", "note"))
     assert lcd.chip.backlight
 
     lcdctl.run("contrast", 0)
-    follow(only("its contrast is 0", "note"))
-    assert lcd.chip["ev"] > 0
+    follow(only("its contrast is very low", "note"))
+    assert lcd.chip["ev"] == 31
 
 
 def test_brightness_zero():

@@ -13,6 +13,7 @@ import graphic
 import lcdctl
 import picturefiles
 import tft_bench
+from lcdsim import overlay
 from picturefiles import saved
 
 SIZE = (128, 128)
@@ -173,16 +174,22 @@ def test_a_bus_error_is_reported(kernel_log):
     lcd.chip.heal()
 
 
-@pytest.mark.parametrize("depth, layout", [(32, "RGBX"), (24, "RGB"), (16, "RGB;16")])
-def test_another_framebuffer_gets_colour_and_black_margins(depth, layout):
+# In the memory that the board reserves behind HDMI's
+SIMPLE_FRAMEBUFFER = """&{/} { #address-cells = <2>; #size-cells = <2>; framebuffer@bf180000 {
+    compatible = "simple-framebuffer"; reg = <0 0xbf180000 0 0x10000>;
+    width = <96>; height = <64>; stride = <%d>; format = "%s";
+}; };"""
+
+
+@pytest.mark.parametrize("size, name, layout", [
+    (4, "a8b8g8r8", "RGBX"), (3, "r8g8b8", "BGR"), (2, "r5g6b5", "BGR;16")])
+def test_another_framebuffer_gets_colour_and_black_margins(size, name, layout):
     picture = Image.frombytes("RGB", (3, 1), bytes((255, 0, 0, 0, 255, 0, 0, 0, 255)))
-    with graphic.Framebuffer("/dev/fb0") as fb:
-        before = fb.var
-        fb.set_var(bits_per_pixel=depth, xres=96, yres=64, xres_virtual=96, yres_virtual=64)
-        lcdctl.run("-d", "/dev/fb0", "show", data=saved(picture, "PNG"))
-        shown = Image.frombytes("RGB", (96, 64), os.read(fb.fd, 96 * 64 * 4), "raw", layout)
-        shot = Image.open(io.BytesIO(lcdctl.attempt("-d", "fb0", "screenshot").stdout))
-        fb.set_var(**{name: getattr(before, name) for name, _ in before._fields_})
+    overlay.apply_source(SIMPLE_FRAMEBUFFER % (96 * size, name))
+    with graphic.Framebuffer("/dev/fb1") as fb:
+        lcdctl.run("-d", "/dev/fb1", "show", data=saved(picture, "PNG"))
+        shown = Image.frombytes("RGB", (96, 64), os.read(fb.fd, 96 * 64 * size), "raw", layout)
+        shot = Image.open(io.BytesIO(lcdctl.attempt("-d", "fb1", "screenshot").stdout))
 
     expected = Image.new("RGB", (96, 64))
     expected.paste(picture.resize((96, 32), Image.NEAREST), (0, 16))

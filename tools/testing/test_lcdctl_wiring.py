@@ -60,6 +60,15 @@ def test_header_pin_to_module_pin(wiring, expected, kernel_log):
     assert set(expected.split(", ")) <= wires
 
 
+def test_an_st7567_is_known_before_it_has_a_driver():
+    overlay.apply_source("""&{/} { spi9 { status = "disabled";
+        lcd@0 { compatible = "sitronix,st7567-fb"; reg = <0>;
+                dc-gpios = <&gpio 24 0>; reset-gpios = <&gpio 25 1>; }; }; };""")
+    wires = table("-d", "st7567")
+    assert [wires[name][:2] for name in ("VDD", "A0 (RS)", "/RESET")] == \
+        [("1", "3V3"), ("18", "GPIO24"), ("22", "GPIO25")]
+
+
 def test_the_gfc2002p_has_its_keys_and_leds():
     chips.St7066u(chips.Parallel(data=(22, 23, 24, 25), rs=17, enable=27), 20)
     overlay.apply("st7066u-20x2")
@@ -78,6 +87,22 @@ def test_the_tft_has_its_encoder_and_switches():
     assert [(name, row[0], row[3]) for name, row in wires.items()][22:] == [
         ("encoder enable", "35", "tft0163"), ("supply switch", "37", "tft0163-vcc"),
         ("backlight enable", "13", "tft0163-backlight"), ("backlight PWM", "12", "pwm-163")]
+
+
+def test_the_dsi_bridge_has_its_enable_pin():
+    tft_bench.attach("dsi")
+    overlay.apply("tft0163-dsi", no_pwm=True)
+    assert {name: (row[1], row[3]) for name, row in table().items()} == {
+        "bridge enable": ("GPIO19", "10-002c"), "supply switch": ("GPIO26", "tft0163-vcc"),
+        "backlight switch": ("GPIO27", "tft0163-backlight"),
+        "LED_PWM (high)": ("GPIO18", "tft0163-led-pwm")}
+
+
+def test_a_bit_banged_bus_has_its_own_pins():
+    i2c = chips.GpioI2c(sda=23, scl=24)
+    chips.St7066u(chips.Backpack(bus=i2c.bus))
+    overlay.apply("st7066u-i2c", **{"i2c-path": i2c.path})
+    assert [table()[name][:2] for name in ("SDA", "SCL")] == [("16", "GPIO23"), ("18", "GPIO24")]
 
 
 def start_walk(**options):

@@ -11,8 +11,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "decode.h"
-#include "util.h"
+#include "base/util.h"
+#include "picture/decode.h"
+#include "picture/exif.h"
 
 /* EXIF data alone is given a buffer of its exact size, so that any overrun shows. */
 static void decode_exif(const char *path)

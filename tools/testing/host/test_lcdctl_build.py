@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl's Makefile, manual and completion, and its build with the other libgpiod."""
 
+import graphlib
 import os
+import re
 import shutil
 import subprocess
 
@@ -40,7 +42,7 @@ def test_install_and_uninstall(source, tmp_path):
 
     run(*make, "uninstall", "clean")
     assert installed() == []
-    assert not [*source.glob("*.o"), *source.glob("lcdctl")]
+    assert not [*source.rglob("*.o"), *source.glob("lcdctl")]
 
 
 def complete(*words):
@@ -56,6 +58,19 @@ def test_completion():
     assert complete("show", "-d", "s") == ["spi0.0", "st7571"]
     assert complete("wiring", "--w") == ["--walk"]
     assert complete("text", "s") == []
+
+
+def test_no_file_or_folder_includes_itself_through_others():
+    top, parts, folders = TOP / "tools/lcdctl", {}, {}
+    for path in top.glob("*/*.[ch]"):
+        part = f"{path.parent.name}/{path.stem}"
+        used = set(re.findall(r'#include "(.*)\.h"', path.read_text())) - {part}
+        parts.setdefault(part, set()).update(used)
+        folders.setdefault(path.parent.name, set()).update(
+            {name.partition("/")[0] for name in used} - {path.parent.name})
+    graphlib.TopologicalSorter(parts).prepare()  # raises CycleError
+    assert list(graphlib.TopologicalSorter(folders).static_order()) == \
+        ["base", "picture", "display", "wiring", "doctor", "commands"]
 
 
 def test_a_missing_library_is_named_by_its_package(source, tmp_path):

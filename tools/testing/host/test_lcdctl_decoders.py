@@ -25,8 +25,7 @@ def run(tmp_path_factory):
     """Decode files; return for each its output, or the message (a str) that refused it."""
     need("libpng-dev", "libjpeg-dev")
     folder = tmp_path_factory.mktemp("decode")
-    sources = [*LCDCTL.glob("decode*.c"), HERE / "lcdctl-decode.c",
-               *(LCDCTL / f"{name}.c" for name in ("exif", "picture", "scaler", "util"))]
+    sources = [*LCDCTL.glob("picture/*.c"), LCDCTL / "base/util.c", HERE / "lcdctl-decode.c"]
     subprocess.run(["gcc", "-D_GNU_SOURCE", "-g", "-fsanitize=address,undefined",
                     "-fno-sanitize-recover=all", f"-I{LCDCTL}", "-o", folder / "decode", *sources,
                     "-lpng", "-ljpeg"], check=True)

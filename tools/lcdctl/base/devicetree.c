@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The live device tree. A node is the path of its folder in sysfs. */
+
+#include <dirent.h>
+#include <endian.h>
+#include <libgen.h>
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/devicetree.h"
+#include "base/util.h"
+
+#define GPIO_ACTIVE_LOW	1
+
+/* The nodes that have each of the two properties that are searched for */
+static struct node_list {
+	const char **nodes;
+	size_t count;
+} with_compatible, with_phandle;
+
+static void scan(const char *node)
+{
+	DIR *dir = opendir(node);
+	struct dirent *entry;
+
+	if (!dir)
+		return;
+
+	while ((entry = readdir(dir))) {
+		if (entry->d_type == DT_DIR && entry->d_name[0] != '.')
+			scan(format("%s/%s", node, entry->d_name));
+		else if (same(entry->d_name, "compatible"))
+			*append(with_compatible.nodes, with_compatible.count) = node;
+		else if (same(entry->d_name, "phandle"))
+			*append(with_phandle.nodes, with_phandle.count) = node;
+	}
+	closedir(dir);
+}
+
+/* Every node that has a compatible, with NULL after the last. */
+const char *const *dt_nodes(void)
+{
+	if (!with_compatible.nodes) {
+		scan(DT_ROOT);
+		*append(with_compatible.nodes, with_compatible.count) = NULL;
+	}
+
+	return with_compatible.nodes;
+}
+
+const char *dt_parent(const char *node)
+{
+	return dirname(format("%s", node));
+}
+
+static const char *node_at(const char *path)
+{
+	return path ? format(DT_ROOT "%s", path) : NULL;
+}
+
+/* The node that has a label, such as "gpio" or "spi0", or NULL. */
+const char *dt_label(const char *label)
+{
+	return node_at(read_attr(DT_ROOT "/__symbols__", label));
+}
+
+/* The node that a path or an alias stands for, or NULL. */
+const char *dt_path(const char *path)
+{
+	return node_at(*path == '/' ? path : read_attr(DT_ROOT "/aliases", path));
+}
+
+/* The devices that @pattern matches below /sys/bus, and their nodes; read when first needed */
+struct device_list {
+	const char *pattern;
+	char **devices;
+	const char **nodes;
+};
+
+/* The link is relative, but always leads up to /sys; that saves resolving it. */
+static const char *node_of_device(const char *device)
+{
+	char link[PATH_MAX];
+	ssize_t length = readlink(format("%s/of_node", device), link, sizeof(link) - 1);
+
+	if (length < 0)
+		return NULL;
+
+	link[length] = '\0';
+	return format("/sys/%s", link + strspn(link, "./"));
+}
+
+static const char *find_device(struct device_list *list, const char *node)
+{
+	size_t count = 0;
+
+	if (!list->devices) {
+		list->devices = find_paths("/sys/bus", list->pattern);
+		for (char **device = list->devices; *device; device++)
+			*append(list->nodes, count) = node_of_device(*device);
+	}
+
+	for (size_t i = 0; list->devices[i]; i++)
+		if (same(list->nodes[i], node))
+			return list->devices[i];
+
+	return NULL;
+}
+
+/* The sysfs folder of the device that was made from @node, or NULL. */
+const char *dt_device(const char *node)
+{
+	static struct device_list devices = { "{platform,spi,i2c}/devices/*" };
+
+	return find_device(&devices, node);
+}
+
+/* The /dev/gpiochipN of a GPIO controller, or NULL. */
+const char *dt_gpiochip(const char *node)
+{
+	static struct device_list chips = { "gpio/devices/*" };
+	const char *chip = find_device(&chips, node);
+
+	return chip ? format("/dev/%s", strrchr(chip, '/') + 1) : NULL;
+}
+
+bool dt_bound(const char *node)
+{
+	const char *device = dt_device(node);
+
+	return device && exists(device, "driver");
+}
+
+/* @bus is "spi" or "i2c". */
+bool dt_on_bus(const char *node, const char *bus)
+{
+	const char *device = dt_device(node);
+
+	if (device)
+		return same(resolve(device, "subsystem"), format("/sys/bus/%s", bus));
+	return skip_prefix(strrchr(dt_parent(node), '/') + 1, bus);
+}
+
+bool dt_enabled(const char *node)
+{
+	const char *status = read_attr(node, "status");
+
+	return !status || same(status, "okay") || same(status, "ok");
+}
+
+/* Whether a string list of @size bytes, such as a compatible property, has @name. */
+bool dt_list_has(const char *list, size_t size, const char *name)
+{
+	for (size_t at = 0; list && at < size; at += strlen(list + at) + 1)
+		if (same(list + at, name))
+			return true;
+
+	return false;
+}
+
+bool dt_compatible(const char *node, const char *compatible)
+{
+	size_t size = 0;
+	const char *list = read_file(node, "compatible", &size);
+
+	return dt_list_has(list, size, compatible);
+}
+
+/* A property's cells and their count, which is 0 if it is missing. */
+size_t dt_cells(const char *node, const char *property, uint32_t **cells)
+{
+	size_t size, count;
+
+	*cells = (uint32_t *)read_file(node, property, &size);
+	count = *cells ? size / sizeof(**cells) : 0;
+	for (size_t i = 0; i < count; i++)
+		(*cells)[i] = be32toh((*cells)[i]);
+
+	return count;
+}
+
+/* A property's first cell, or -1. */
+long dt_number(const char *node, const char *property)
+{
+	uint32_t *cells;
+
+	return dt_cells(node, property, &cells) ? (long)cells[0] : -1;
+}
+
+static const char *node_of_phandle(long phandle)
+{
+	static long *phandles;
+
+	if (phandle <= 0 || !dt_nodes())
+		return NULL;
+
+	phandles = phandles ?: zalloc(with_phandle.count + 1, sizeof(*phandles));
+	for (size_t i = 0; i < with_phandle.count; i++) {
+		phandles[i] = phandles[i] ?: dt_number(with_phandle.nodes[i], "phandle");
+		if (phandles[i] == phandle)
+			return with_phandle.nodes[i];
+	}
+
+	return NULL;
+}
+
+/* The node that a property points to, or NULL. */
+const char *dt_follow(const char *node, const char *property)
+{
+	return node_of_phandle(dt_number(node, property));
+}
+
+/* The entries of a list of GPIOs and their count. An empty entry has no controller. */
+size_t dt_gpios(const char *node, const char *property, struct dt_gpio **gpios)
+{
+	uint32_t *cells;
+	size_t size = dt_cells(node, property, &cells);
+	size_t count = 0;
+
+	*gpios = NULL;
+	for (size_t at = 0; at < size; at++) {
+		const char *controller = node_of_phandle(cells[at]);
+		long arguments = controller ? dt_number(controller, "#gpio-cells") : 0;
+		struct dt_gpio *gpio;
+
+		if (arguments < 0 || at + arguments >= size)
+			break;
+
+		gpio = append(*gpios, count);
+		if (!arguments)
+			continue;
+
+		gpio->controller = controller;
+		gpio->line = cells[at + 1];
+		gpio->active_low = arguments > 1 && cells[at + arguments] & GPIO_ACTIVE_LOW;
+		at += arguments;
+	}
+
+	return count;
+}

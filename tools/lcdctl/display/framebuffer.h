@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Whole pictures to and from an fbdev device, at whatever depth it has. */
+#ifndef LCDCTL_FRAMEBUFFER_H
+#define LCDCTL_FRAMEBUFFER_H
+
+#include <linux/fb.h>
+
+#include "picture/picture.h"
+
+struct display;
+
+/**
+ * struct framebuffer - an open /dev/fbN
+ * @path: its name
+ * @fd: its descriptor
+ * @var: its mode; a gray or 1-bit pixel is described as three equal fields
+ * @fix: its memory layout
+ * @size: of the visible picture
+ * @gray: the display has no colour
+ * @levels: how many values of each channel the display can show
+ */
+struct framebuffer {
+	const char *path;
+	int fd;
+	struct fb_var_screeninfo var;
+	struct fb_fix_screeninfo fix;
+	struct size size;
+	bool gray;
+	unsigned int levels[CHANNELS];
+};
+
+struct framebuffer framebuffer_open(const struct display *display, int flags);
+void framebuffer_reduce(const struct framebuffer *fb, struct picture *picture, bool dither);
+void framebuffer_write(const struct framebuffer *fb, const struct picture *picture);
+struct picture framebuffer_read(const struct framebuffer *fb);
+
+#endif

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Scale a picture while it is decoded, so that it is never in memory whole.
+ *
+ * Both pictures are laid over one grid, on which a source pixel is to.width
+ * units wide and a result pixel from.width. Every overlap is then a whole
+ * number: the average is exact, and pixels may arrive in any order.
+ */
+
+#include <string.h>
+
+#include "base/util.h"
+#include "picture/scaler.h"
+
+static struct size transposed(struct size size, bool transpose)
+{
+	return transpose ? (struct size){ size.height, size.width } : size;
+}
+
+/* The largest size of the same shape that fits @box once it is upright. */
+struct size size_to_fit(struct size size, struct size box, struct orientation orientation)
+{
+	uint64_t width = size.width, height = size.height;
+
+	box = transposed(box, orientation.transpose);
+	if (width * box.height > height * box.width)
+		box.height = MAX((height * box.width + width / 2) / width, 1);
+	else
+		box.width = MAX((width * box.height + height / 2) / height, 1);
+
+	return box;
+}
+
+void scaler_start(struct scaler *scaler, struct size from, struct size to,
+		  struct orientation orientation)
+{
+	*scaler = (struct scaler){
+		.from = from,
+		.to = to,
+		.orientation = orientation,
+		.sums = zalloc((size_t)to.width * to.height, CHANNELS * sizeof(uint64_t)),
+		.row_sums = zalloc(to.width, CHANNELS * sizeof(uint64_t)),
+	};
+}
+
+static unsigned int over_white(unsigned int value, unsigned int alpha)
+{
+	return alpha == OPAQUE ? value : WHITE - rescale(WHITE - value, OPAQUE, alpha);
+}
+
+static void scale_row(struct scaler *scaler, const uint8_t *rgba, unsigned int x, unsigned int step)
+{
+	uint64_t *sum = scaler->row_sums;
+	uint64_t edge = scaler->from.width;
+
+	memset(sum, 0, scaler->to.width * CHANNELS * sizeof(*sum));
+	for (; x < scaler->from.width; x += step, rgba += RGBA) {
+		uint64_t at = (uint64_t)x * scaler->to.width;
+		uint64_t end = at + scaler->to.width;
+
+		while (at < end) {
+			unsigned int overlap;
+
+			for (; edge <= at; edge += scaler->from.width)
+				sum += CHANNELS;
+
+			overlap = MIN(edge, end) - at;
+			for (unsigned int i = 0; i < CHANNELS; i++)
+				sum[i] += over_white(rgba[i], rgba[ALPHA]) * overlap;
+			at += overlap;
+		}
+	}
+}
+
+/* Add every @step'th pixel of row @y, from column @x on. */
+void scaler_add(struct scaler *scaler, const uint8_t *rgba, unsigned int y,
+		unsigned int x, unsigned int step)
+{
+	size_t samples = scaler->to.width * CHANNELS;
+	uint64_t at = (uint64_t)y * scaler->to.height;
+	uint64_t end = at + scaler->to.height;
+
+	scale_row(scaler, rgba, x, step);
+	while (at < end) {
+		uint64_t row = at / scaler->from.height;
+		uint64_t overlap = MIN((row + 1) * scaler->from.height, end) - at;
+		uint64_t *sum = scaler->sums + row * samples;
+
+		for (size_t i = 0; i < samples; i++)
+			sum[i] += scaler->row_sums[i] * overlap;
+		at += overlap;
+	}
+}
+
+/* The result, upright. */
+struct picture scaler_finish(struct scaler *scaler)
+{
+	struct orientation turn = scaler->orientation;
+	struct picture picture = picture_new(transposed(scaler->to, turn.transpose), WHITE);
+	uint64_t area = (uint64_t)scaler->from.width * scaler->from.height;
+	const uint64_t *sum = scaler->sums;
+
+	for (unsigned int row = 0; row < scaler->to.height; row++) {
+		for (unsigned int column = 0; column < scaler->to.width; column++) {
+			unsigned int x = turn.mirror_x ? scaler->to.width - 1 - column : column;
+			unsigned int y = turn.mirror_y ? scaler->to.height - 1 - row : row;
+			uint8_t *rgb = turn.transpose ? pixel_at(&picture, y, x) :
+							pixel_at(&picture, x, y);
+
+			for (unsigned int i = 0; i < CHANNELS; i++)
+				rgb[i] = (*sum++ + area / 2) / area;
+		}
+	}
+	free(scaler->sums);
+	free(scaler->row_sums);
+
+	return picture;
+}

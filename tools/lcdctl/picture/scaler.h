@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Scale a picture while it is decoded, so that it is never in memory whole. */
+#ifndef LCDCTL_SCALER_H
+#define LCDCTL_SCALER_H
+
+#include "picture/picture.h"
+
+#define RGBA		4	/* bytes in a decoded pixel */
+#define ALPHA		3
+#define OPAQUE		255
+
+/* How stored pixels are put upright: mirrored first, then transposed. */
+struct orientation {
+	bool mirror_x;
+	bool mirror_y;
+	bool transpose;
+};
+
+/**
+ * struct scaler - an area-averaging scaler
+ * @from: size of the picture that the rows come from
+ * @to: size of the result, before it is put upright
+ * @orientation: how to put it upright
+ * @sums: for each sample of the result, the weighted sum so far
+ * @row_sums: the same for the row in hand
+ */
+struct scaler {
+	struct size from;
+	struct size to;
+	struct orientation orientation;
+	uint64_t *sums;
+	uint64_t *row_sums;
+};
+
+struct size size_to_fit(struct size size, struct size box, struct orientation orientation);
+void scaler_start(struct scaler *scaler, struct size from, struct size to,
+		  struct orientation orientation);
+void scaler_add(struct scaler *scaler, const uint8_t *rgba, unsigned int y,
+		unsigned int x, unsigned int step);
+struct picture scaler_finish(struct scaler *scaler);
+
+#endif
