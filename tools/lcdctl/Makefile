@@ -29,7 +29,7 @@ sources		:= $(sort $(filter-out wiring/gpio-v%.c,$(wildcard *.c */*.c)) \
 			  wiring/gpio-v$(gpio_api).c)
 objects		:= $(sources:.c=.o)
 
-own_flags	= -std=gnu11 -iquote . -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+own_flags	= -std=gnu11 -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 		  -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 		  -Wmissing-prototypes -Wshadow $(shell $(PKG_CONFIG) --cflags $(libraries))
 
