@@ -7,6 +7,7 @@
  * usage: lcdctl-decode WIDTH HEIGHT FILE...
  */
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
