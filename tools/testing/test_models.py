@@ -104,7 +104,7 @@ class TestSt7066u:
         rawbus.Gpios([90], 1)
         bus.send([0x30], wait=40_000)
         flagged(lcd, "after power-up")
-        bus.send([0x30, 0x30], wait=4000)
+        bus.send([0x30, 0x30], wait=3500)
         flagged(lcd, "busy for 4100000 ns")
 
     @pytest.mark.parametrize("steps, rule", [
