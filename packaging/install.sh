@@ -39,12 +39,12 @@ fill_in() {
 }
 
 copy_files() {
-	find dkms.conf Kbuild Kconfig drivers -type f \
-		\( -name dkms.conf -o -name Kconfig -o -name 'Kbuild*' -o -name '*.[ch]' \) \
+	find dkms.conf Kbuild drivers -type f \
+		\( -name dkms.conf -o -name Kbuild -o -name '*.[ch]' \) \
 		! -name '*.mod.c' -exec install -D -m 644 {} "$DESTDIR/usr/src/lcdkit-$version/{}" \;
 	install -D -m 644 -t "$DESTDIR$data/overlays" dts/*.dtbo
 	install -m 644 dts/README "$DESTDIR$data/overlays/help"
-	install -D -m 644 -t "$DESTDIR$docs" Documentation/*.md
+	(cd Documentation && find . -type f -exec install -D -m 644 {} "$DESTDIR$docs/{}" \;)
 	fill_in 755 firmware-overlays "$libexec/firmware-overlays"
 	fill_in 755 allow-video "$libexec/allow-video"
 	fill_in 755 zz-lcdkit "$hook"

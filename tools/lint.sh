@@ -56,7 +56,7 @@ checkpatch() {
 
 	for file; do
 		case $file in
-		drivers/fbdev/quirks.c) ignore=--ignore=CONST_STRUCT ;;
+		drivers/front/fbdev/quirks.c) ignore=--ignore=CONST_STRUCT ;;
 		tools/lcdctl/picture/decode-*.c) ignore=--ignore=CAMELCASE ;;
 		tools/lcdctl/base/util.h) ignore=--ignore=PREFER_DEFINED_ATTRIBUTE_MACRO ;;
 		*) ignore='' ;;

@@ -49,6 +49,13 @@
 	devm_lcd_device_register(dev, name, parent, data, (void *)(ops))
 #endif
 
+/* What follows the device among the parameters of &class_interface.add_dev */
+#ifdef LCDKIT_HAVE_CLASS_INTERFACE_ARG
+#define LCDKIT_CLASS_INTERFACE_ARG , struct class_interface *interface
+#else
+#define LCDKIT_CLASS_INTERFACE_ARG
+#endif
+
 #ifndef LCDKIT_HAVE_VM_FLAGS_SET
 #define vm_flags_set(vma, flags) ((vma)->vm_flags |= (flags))
 #endif
@@ -85,7 +92,7 @@
 #define drm_atomic_commit_put drm_atomic_state_put
 #endif
 
-/* hex2bin() has moved out of kernel.h. */
+/* hex_to_bin() has moved out of kernel.h. */
 #ifdef LCDKIT_HAVE_HEX_H
 #include <linux/hex.h>
 #endif

@@ -10,6 +10,7 @@
 #ifndef LCDKIT_DISPLAY_H
 #define LCDKIT_DISPLAY_H
 
+#include <linux/kref.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
@@ -17,7 +18,7 @@
 #include <linux/sysfs.h>
 #include <linux/wait.h>
 
-#include "bus.h"
+#include "port.h"
 
 struct backlight_device;
 struct gpio_desc;
@@ -25,22 +26,24 @@ struct lcdkit_display;
 struct regulator;
 
 /**
- * struct lcdkit_display_ops - what a controller driver provides
+ * struct lcdkit_display_ops - what a kind of display provides
+ * @size: Of its structure, which begins with the &struct lcdkit_display.
  * @init: Set the controller up from any state, and forget what was sent. If
  *	@cold, its RAM is not ours, so turn the glass off; the reset line, if any, has
  *	just been pulsed. Otherwise it may well be healthy: leave what it shows alone.
  * @flush: Send what differs from the wanted picture. Then turn the glass on, if
  *	this is the first flush since @init.
  * @off: Turn the glass off and save power. Only @init comes next.
- * @light_chosen: The user has switched the backlight through sysfs. Optional.
+ * @release: Free what it holds, as the last reference has gone. Optional.
  *
- * The first three run under &lcdkit_display.lock, and leave their errors on the bus.
+ * @init, @flush and @off run under &lcdkit_display.lock, and leave their errors on the bus.
  */
 struct lcdkit_display_ops {
+	size_t size;
 	void (*init)(struct lcdkit_display *display, bool cold);
 	void (*flush)(struct lcdkit_display *display);
 	void (*off)(struct lcdkit_display *display);
-	void (*light_chosen)(struct lcdkit_display *display);
+	void (*release)(struct lcdkit_display *display);
 };
 
 /* What is known of the controller */
@@ -54,10 +57,11 @@ enum lcdkit_state {
 };
 
 /**
- * struct lcdkit_display - embedded by each driver
+ * struct lcdkit_display - the beginning of a matrix or a text
+ * @ref: Held by the device, and by open files and mappings.
  * @dev: The device, whose driver data points here.
- * @ops: The controller driver.
- * @bus: The way to the controller.
+ * @ops: The kind of display.
+ * @port: The way to the controller.
  * @interval_us: Least time from one flush to the next: the frame-rate cap.
  * @max_hold_us: Longest that further changes can put a flush off.
  * @discharge_ms: What the controller needs between @ops.off and the loss of its supply.
@@ -75,6 +79,7 @@ enum lcdkit_state {
  * @hold_end: The latest that @due can become.
  * @not_before: End of the frame interval, or of the back-off.
  * @repair_at: When the periodic repair is next due.
+ * @flash_end: When the backlight's flash ends; KTIME_MAX if there is none.
  * @wake_at: When the worker will next look at all this by itself.
  * @hurry: Somebody waits, so the next update is due whatever the times above say.
  * @begun: Counts the updates that have begun.
@@ -87,16 +92,17 @@ enum lcdkit_state {
  * @watchers: Where those who wait for an update do.
  * @worker: The thread.
  *
- * A driver may set the members from @interval_us to @retain before the display
+ * Its maker may set the members from @interval_us to @retain before the display
  * starts. The rest belongs to the core.
  *
- * The structure may outlive its device, for the sake of open files. The calls
- * below are then harmless, and those that wait for the glass return -ENODEV.
+ * Once the device has gone, the calls below are harmless, and a wait for the
+ * glass returns -ENODEV.
  */
 struct lcdkit_display {
+	struct kref ref;
 	struct device *dev;
 	const struct lcdkit_display_ops *ops;
-	struct lcdkit_bus *bus;
+	struct lcdkit_port *port;
 	unsigned int interval_us;
 	unsigned int max_hold_us;
 	unsigned int discharge_ms;
@@ -116,6 +122,7 @@ struct lcdkit_display {
 	ktime_t hold_end;
 	ktime_t not_before;
 	ktime_t repair_at;
+	ktime_t flash_end;
 	ktime_t wake_at;
 	bool hurry;
 	u64 begun, ended;
@@ -129,20 +136,30 @@ struct lcdkit_display {
 	struct task_struct *worker;
 };
 
-int devm_lcdkit_display_init(struct lcdkit_display *display, struct lcdkit_bus *bus,
-			     const struct lcdkit_display_ops *ops);
+struct lcdkit_display *devm_lcdkit_display_alloc(struct lcdkit_port *port,
+						 const struct lcdkit_display_ops *ops);
 int devm_lcdkit_display_start(struct lcdkit_display *display);
 void lcdkit_display_shutdown(struct device *dev);
+void lcdkit_display_put(struct lcdkit_display *display);
+
+static inline void lcdkit_display_get(struct lcdkit_display *display)
+{
+	kref_get(&display->ref);
+}
+
+static inline bool lcdkit_display_is_gone(struct lcdkit_display *display)
+{
+	return READ_ONCE(display->state) == LCDKIT_STOPPED;
+}
 
 /* These return at once, and may be called in any context. */
 void lcdkit_display_changed(struct lcdkit_display *display, unsigned int hold_us);
 void lcdkit_display_set_blank(struct lcdkit_display *display, bool blank);
 void lcdkit_display_set_backlight(struct lcdkit_display *display, bool on);
-void lcdkit_display_set_repair_interval(struct lcdkit_display *display, unsigned int ms);
+void lcdkit_display_flash(struct lcdkit_display *display, unsigned int ms);
 
-/* These return when the glass is current. Never call them under another subsystem's lock. */
+/* This returns when the glass is current. Never call it under another subsystem's lock. */
 int lcdkit_display_sync(struct lcdkit_display *display);
-int lcdkit_display_repair(struct lcdkit_display *display);
 
 /* For &device_driver.pm, and among &device_driver.dev_groups */
 extern const struct dev_pm_ops lcdkit_display_pm_ops;

@@ -11,7 +11,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "compat.h"
-#include "power.h"
+#include "internal.h"
 
 /* The reset pulse: ample for a supply that has just come up */
 #define RESET_US	1000
@@ -66,7 +66,7 @@ int lcdkit_power_reset(struct lcdkit_display *display)
 /* A pin that stayed high would feed the unpowered chip. */
 void lcdkit_power_off(struct lcdkit_display *display)
 {
-	struct lcdkit_bus *bus = display->bus;
+	struct lcdkit_port *port = display->port;
 
 	if (!display->vdd)
 		return;
@@ -74,8 +74,8 @@ void lcdkit_power_off(struct lcdkit_display *display)
 	if (display->discharge_ms)
 		msleep(display->discharge_ms);
 	gpiod_set_value_cansleep(display->reset, 1);
-	if (bus->ops->park)
-		bus->ops->park(bus);
+	if (port->park)
+		port->park(port);
 	regulator_disable(display->vdd);
 }
 
@@ -85,7 +85,7 @@ void lcdkit_power_off(struct lcdkit_display *display)
  */
 int lcdkit_power_light(struct lcdkit_display *display, bool on)
 {
-	struct lcdkit_bus *bus = display->bus;
+	struct lcdkit_port *port = display->port;
 	int ret;
 
 	if (display->lit == on)
@@ -97,8 +97,8 @@ int lcdkit_power_light(struct lcdkit_display *display, bool on)
 		ret = 0;
 	if (!ret)
 		ret = gpiod_set_value_cansleep(display->backlight_gpio, on);
-	if (!ret && bus->ops->backlight)
-		ret = bus->ops->backlight(bus, on);
+	if (!ret && port->backlight)
+		ret = port->backlight(port, on);
 
 	display->lit = ret ? -1 : on;
 

@@ -7,7 +7,7 @@
 #include <linux/export.h>
 #include <linux/kstrtox.h>
 
-#include "display.h"
+#include "internal.h"
 
 static ssize_t repair_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
@@ -61,8 +61,7 @@ static ssize_t backlight_enable_store(struct device *dev, struct device_attribut
 		return ret;
 
 	lcdkit_display_set_backlight(display, on);
-	if (display->ops->light_chosen)
-		display->ops->light_chosen(display);
+	lcdkit_display_flash(display, 0);
 
 	return lcdkit_display_sync(display) ?: count;
 }

@@ -94,7 +94,7 @@ archive() {
 copy_checkout() {
 	need rsync
 	mkdir -p "$1"
-	rsync -a --delete --exclude=.git --exclude-from="$TOP/.gitignore" "$TOP/" "$1/"
+	rsync -a --delete --exclude=.git --filter="merge,-p $TOP/.gitignore" "$TOP/" "$1/"
 }
 
 # guest_make KERNEL ARGUMENT...: run make for the guest kernel built in that folder.

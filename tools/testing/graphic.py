@@ -185,10 +185,11 @@ WIRINGS = {
     "st7571-6800": Wiring(chips.St7571, chips.Parallel(**_ST7571_8BIT, enable=18, cs=26),
                           "st7571-parallel", {"pin_en": 18, "pin_cs": 26}, _RESET),
     "st7571-i2c": Wiring(chips.St7571, chips.I2c(), "st7571-i2c", {}, _RESET),
+    "st7567": Wiring(chips.St7567, chips.Spi(dc=24), "st7567", {}, _RESET),
 }
 
-CHIPS = ("st7920", "st7571")
-"""The default wiring of each module, for what does not depend on the bus."""
+CHIPS = ("st7920", "st7571", "st7567")
+"""The default wiring of each chip, for what does not depend on the bus."""
 
 BACKLIGHT_PIN = 21
 """No wiring uses it."""

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""/dev/fbN as programs see it, on both graphic modules."""
+"""/dev/fbN as programs see it, on every graphic chip."""
 
 import errno
 import mmap
@@ -16,7 +16,7 @@ import graphic
 from graphic import CHIPS, DEPTHS, connect, encode, noise
 from lcdsim import chips
 
-both_chips = pytest.mark.parametrize("chip", CHIPS)
+every_chip = pytest.mark.parametrize("chip", CHIPS)
 
 
 def ramp(size):
@@ -32,6 +32,7 @@ def fails_with(number):
 @pytest.mark.parametrize("chip, name, size, mm, levels", [
     ("st7920", b"st7920fb", (144, 32), (60, 13), 2),
     ("st7571", b"st7571fb", (128, 128), (40, 44), 4),
+    ("st7567", b"st7567fb", (128, 64), (0, 0), 2),
 ])
 def test_fresh_framebuffer_is_white_xrgb8888(chip, name, size, mm, levels):
     lcd = connect(chip)
@@ -45,7 +46,7 @@ def test_fresh_framebuffer_is_white_xrgb8888(chip, name, size, mm, levels):
     assert lcd.chip.glass.on and lcd.chip.glass.blank
 
 
-@both_chips
+@every_chip
 def test_every_depth(chip):
     formats = {
         16: (graphic.FB_VISUAL_TRUECOLOR, 0, [(11, 5), (5, 6), (0, 5)]),
@@ -91,7 +92,7 @@ def test_other_modes_are_rounded_up_or_refused():
         assert fb.set_var(bits_per_pixel=2).bits_per_pixel == 8
 
 
-@both_chips
+@every_chip
 def test_depth_changes_while_mapped(chip):
     lcd = connect(chip)
     with lcd.open() as fb, fb.map() as memory:
@@ -114,7 +115,7 @@ def test_gray_ramp(chip, bands):
     assert lcd.glass.tobytes() == row * lcd.glass.height
 
 
-@both_chips
+@every_chip
 def test_dithering_keeps_the_brightness(chip):
     lcd = connect(chip, dither=True)
     lcd.show(picture := ramp(lcd.glass.size))
@@ -130,7 +131,7 @@ def test_inversion():
     assert lcd.glass == graphic.negative(picture)
 
 
-@both_chips
+@every_chip
 @pytest.mark.parametrize("degrees", (90, 180, 270))
 def test_rotation_is_clockwise(chip, degrees):
     lcd = connect(chip, rotate=degrees, width_mm=70, height_mm=20)
@@ -185,7 +186,7 @@ def test_access_past_the_end(bpp):
     assert lcd.glass == picture
 
 
-@both_chips
+@every_chip
 def test_last_frame_of_a_program_that_maps_and_exits(chip):
     lcd = connect(chip)
     frames = [encode(lcd.noise(seed)) for seed in range(3)]
@@ -313,7 +314,7 @@ def test_a_wait_for_the_glass_can_be_killed(command):
     assert lcd.glass == picture
 
 
-@both_chips
+@every_chip
 def test_files_and_mappings_outlive_the_device(chip):
     lcd = connect(chip)
     with lcd.open() as fb, fb.map() as memory:
@@ -331,7 +332,7 @@ def test_files_and_mappings_outlive_the_device(chip):
         assert lcd.glass == picture
 
 
-@both_chips
+@every_chip
 @pytest.mark.parametrize("bpp", DEPTHS)
 def test_console_draws_in_the_right_cells(chip, bpp):
     lcd = connect(chip, bpp=bpp)
@@ -371,7 +372,7 @@ def test_a_wish_for_a_number(kernel_log):
 
 
 def test_both_modules_at_once():
-    lcds = [connect(chip) for chip in CHIPS]
+    lcds = [connect("st7920"), connect("st7571")]
     for lcd in lcds:
         lcd.node.write_bytes(encode(noise(lcd.glass.size)))
     lcds[0].chip.wait_quiet()

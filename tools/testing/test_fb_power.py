@@ -8,7 +8,7 @@ import pytest
 from graphic import BACKLIGHT_PIN, CHIPS, WIRINGS, Lcd, connect
 from lcdsim import board, chips, kernel, overlay
 
-both_chips = pytest.mark.parametrize("chip", CHIPS)
+every_chip = pytest.mark.parametrize("chip", CHIPS)
 every_wiring = pytest.mark.parametrize("wiring", WIRINGS)
 
 
@@ -48,7 +48,7 @@ def test_unblank_shows_what_was_drawn_meanwhile(wiring):
     assert lcd.chip.backlight
 
 
-@both_chips
+@every_chip
 @pytest.mark.skipif(not kernel.can_suspend(), reason="a Pi's kernel cannot suspend")
 def test_resume_brings_the_picture_back(chip):
     lcd = connect_lit(chip)
@@ -62,7 +62,7 @@ def test_resume_brings_the_picture_back(chip):
     assert lcd.glass == lcd.noise() and lcd.chip.backlight
 
 
-@both_chips
+@every_chip
 def test_blank_lasts_through_suspend_and_repair(chip):
     lcd = connect_lit(chip)
     with lcd.open() as fb:
@@ -80,7 +80,7 @@ def test_blanking_leaves_other_backlights_alone():
     overlay.apply_source("""&{/} {
         other { compatible = "gpio-backlight"; gpios = <&gpio 26 0>; default-on; }; };""")
     kernel.store(Path("/sys/class/backlight/other/bl_power"), 0)
-    first, second = map(connect, CHIPS)
+    first, second = connect("st7920"), connect("st7571")
     for lcd in first, second:
         with lcd.open() as fb:
             for blank in False, True, False, True:
@@ -102,14 +102,14 @@ def test_start_up_holds_nothing_up():
     assert slow.glass == picture
 
 
-@pytest.mark.parametrize("wiring", ("st7920", "st7920-spi", "st7571", "st7571-8080", "st7571-i2c"))
+@every_wiring
 def test_shutdown_leaves_the_glass_off_and_dark(wiring):
     lcd = connect_lit(wiring)
     board.shutdown(lcd.device)
     assert_asleep(lcd)
 
 
-@both_chips
+@every_chip
 def test_shutdown_can_retain_the_last_frame(chip):
     lcd = connect_lit(chip, retain=True)
     with lcd.open() as fb:

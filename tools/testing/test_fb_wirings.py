@@ -50,7 +50,7 @@ def test_start_up_pictures_and_differences(wiring):
     lcd.chip.wait_quiet(2)
     assert lcd.chip.counters.bytes == 0
 
-    one_dot = {"st7571-3line": 7}.get(wiring, 4 if wiring.startswith("st7920") else 5)
+    one_dot = {"st7571-3line": 7, "st7567": 4}.get(wiring, 4 if wiring.startswith("st7920") else 5)
     assert traffic_for_dots(lcd, [(77, 21)]).bytes == one_dot
 
 
@@ -97,6 +97,9 @@ def test_other_sizes(wiring, size):
     ("st7571", {"mirror_x": True}, {"mirror_x": True}),
     ("st7571", {"mirror_y": True}, {"mirror_y": True}),
     ("st7571", {"low_plane_first": True}, {"low_plane_first": True}),
+    ("st7567", {"mirror_x": True, "mirror_y": True, "x_offset": 4},
+     {"mirror_x": True, "mirror_y": True, "column_offset": 4}),
+    ("st7567", {"width": 132, "height": 32}, {"width": 132, "height": 32, "speed": 20_000_000}),
     ("st7571-3line", {"exact_length": True}, {"exact_length": True}),
     ("st7571", {"height": 96, "y_offset": 32}, {"height": 96}),
     ("st7571", {"height": 96}, {"height": 96, "row_offset": 0}),
@@ -110,10 +113,23 @@ def test_other_boards(wiring, model, parameters):
 @pytest.mark.parametrize("wiring, bus, parameters", [
     ("st7920-spi", {"cs": 7}, {"cs": 1}),
     ("st7571", {"cs": 7, "dc": 6}, {"cs": 1, "dc_pin": 6}),
-    ("st7571-i2c", {"address": 0x3C, "mute": True}, {"addr": 0x3C, "ignore_nak": True}),
+    ("st7571-i2c", {"address": 0x3C}, {"addr": 0x3C}),
 ], ids=str)
 def test_other_pins(wiring, bus, parameters):
     assert_works(connect(rewired(wiring, **bus), **parameters))
+
+
+@pytest.mark.parametrize("wiring", [name for name, wiring in WIRINGS.items()
+                                    if hasattr(wiring.bus, "data")])
+def test_the_posted_gpio_writes_of_a_pi_5(wiring):
+    board.post_gpio_writes()
+    assert_works(connect(wiring))
+
+
+def test_st7571_without_an_acknowledge_on_a_bit_banged_bus():
+    i2c = chips.GpioI2c()
+    assert_works(connect(rewired("st7571-i2c", bus=i2c.bus, mute=True), ignore_nak=True,
+                         **{"i2c-path": i2c.path}))
 
 
 def test_st7920_gives_back_the_chip_select_as_it_was():
@@ -135,9 +151,19 @@ def test_st7920_falls_back_when_the_busy_flag_sticks(kernel_log):
 
 
 def test_st7571_module_gets_its_own_voltages():
+    """Its sheet asks for 1/12 bias, 1/128 duty and 12.5 V: by Sitronix's chart, R 7 and EV 27."""
     chip = connect("st7571").chip
-    assert (chip.bias, chip["duty"]) == (12, 128)
-    assert chip.vop == pytest.approx(12.5, abs=0.1)
+    assert [chip[name] for name in ("bias", "duty", "ratio", "ev")] == [7, 128, 7, 27]
+
+
+@pytest.mark.parametrize("bias, ratio, least, most", [(9, 4, 0, 63), (9, 7, 0, 61), (9, 0, 4, 63),
+                                                      (7, 7, 0, 38)])
+def test_st7567_contrast_keeps_the_voltage_limits(bias, ratio, least, most):
+    lcd = connect("st7567", bias=bias, ratio=ratio)
+    assert [lcd.chip[name] for name in ("bias", "ratio", "ev")] == [bias == 7, ratio, 32]
+    for written, expected in (0, least), (int((lcd.device / "max_contrast").read_text()), most):
+        kernel.store(lcd.device / "contrast", written)
+        assert lcd.chip["ev"] == expected
 
 
 def test_st7571_voltages_are_parameters():
@@ -231,8 +257,11 @@ def test_st7571_spi_clock_is_lowered(kernel_log):
     ("st7571", {"contrast": 64}, "sitronix,contrast is 64"),
     ("st7571", {"height": 96, "row_offset": 33}, "sitronix,row-offset is 33"),
     ("st7571", {"column_offset": 1}, "sitronix,column-offset is 1"),
-    ("st7571", {"ratio": 2}, "regulator-ratio 2 and sitronix,bias 12 put VG outside"),
-    ("st7571", {"bias": 5}, "regulator-ratio 7 and sitronix,bias 5 put VG outside"),
+    ("st7571-i2c", {"ignore_nak": True}, "cannot do sitronix,ignore-nak; i2c-gpio can"),
+    ("st7567", {"bias": 8}, "sitronix,bias is 8, but must be 7 or 9"),
+    ("st7567", {"column_offset": 5}, "sitronix,column-offset is 5"),
+    ("st7571", {"ratio": 2}, "leave the chip's voltage limits"),
+    ("st7571", {"bias": 5}, "leave the chip's voltage limits"),
 ], ids=str)
 def test_impossible_parameters(wiring, parameters, message, kernel_log):
     expect_refusal(kernel_log, message, wiring, **parameters)
@@ -246,9 +275,9 @@ def platform_node(compatible, properties):
     return f'&{{/}} {{ lcd {{ compatible = "{compatible}"; {properties} }}; }};'
 
 
-def spi_node(properties):
+def spi_node(properties, compatible="gifar,gfg128128da"):
     return f"""&sim_spi3 {{ #address-cells = <1>; #size-cells = <0>; status = "okay";
-        lcd@0 {{ compatible = "gifar,gfg128128da"; reg = <0>; spi-max-frequency = <5000000>;
+        lcd@0 {{ compatible = "{compatible}"; reg = <0>; spi-max-frequency = <5000000>;
                  {properties} }}; }};"""
 
 
@@ -284,9 +313,9 @@ def test_least_properties_make_a_complete_node():
 def test_switched_supply(name):
     supply = """&{/} { vdd: vdd { compatible = "regulator-fixed"; regulator-name = "vdd";
                                   gpio = <&gpio 6 0>; enable-active-high; }; };"""
-    if name == "st7571":
-        chip = chips.St7571(OWN_SPI, reset=25, vdd=6)
-        node = spi_node(f"{DC_AND_RESET} vdd-supply = <&vdd>;")
+    if name != "st7920":
+        chip = WIRINGS[name].chip(OWN_SPI, reset=25, vdd=6)
+        node = spi_node(f"{DC_AND_RESET} vdd-supply = <&vdd>;", f"sitronix,{name}-fb")
     else:
         chip = chips.St7920(chips.Parallel(data=range(9, 13), rs=20, enable=21), vdd=6)
         node = platform_node("gifar,gfe144032e",

@@ -5,11 +5,14 @@ import errno
 import os
 import time
 import unicodedata
+from functools import partial
 
 import pytest
 
-from lcdsim import chips, overlay
+from lcdsim import chips, kernel, overlay
 from st7066u_rig import BACKSLASH, EIGHT_BIT, HEART, STOCK, gfc2002p, on_gpio, write_dev_lcd
+
+E_ACUTE = bytes([2, 4, 0x0E, 0x11, 0x1F, 0x10, 0x0E, 0])
 
 
 @pytest.fixture
@@ -75,7 +78,7 @@ def test_every_cell_of_every_size(cols, rows, split, wiring):
     ("\x1b[Lx2147483648;\x1b[Lk\rok", "ok.............."),
     ("\x1b[Ly2;no\x1b[Ly5;no\x1b[Lk\x1b[Lx0y4294967297;no", "." * 16),
     ("\x1b[Lx;a\x1b[Lxy1;b\x1b[LG8ff;c\x1b[LG;d", "abcd............"),
-    ("\x1b[L?" + "x" * 21 + "ok", "ok.............."),
+    ("\x1b[L?ok", "ok.............."),
 ], ids=ascii)
 def test_the_first_row(lcd, data, expected):
     lcd.write("." * 16 + "\n" + "." * 16 + "\x1b[H")
@@ -84,28 +87,29 @@ def test_the_first_row(lcd, data, expected):
 
 def test_a_character_split_across_writes(lcd):
     lcd.write("0123456789abcdef\r")
-    for byte in "→ä".encode() + b"\x1b[Lx15;" + "√".encode():
-        rows = lcd.write(bytes([byte]))
-    assert rows == ["\x7e\xe123456789abcde\xe8", ""]
+    with open("/dev/lcd", "wb", buffering=0) as node:
+        for byte in "→ä".encode() + b"\x1b[Lx15;" + "√".encode():
+            node.write(bytes([byte]))
+            lcd.sync()
+    assert lcd.rows == ["\x7e\xe123456789abcde\xe8", ""]
 
 
 @pytest.mark.parametrize("form", ["NFC", "NFD"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n"], ids=ascii)
 @pytest.mark.parametrize("mark", ["", "\ufeff"], ids=["plain", "BOM"])
 def test_files_as_editors_save_them(lcd, form, ending, mark):
-    text = mark + unicodedata.normalize(form, f"Żółć{ending}Crème brûlée{ending}")
-    expected = "Żółć            \nCrème brûlée    "
-    lcd.write(text)
-    assert lcd["text"] == expected
-    lcd["text"] = "something else\nentirely"
-    lcd["text"] = text
-    assert lcd["text"] == expected
+    """ROM 0A has ä at 0xE1, ñ at 0xEE and ü at 0xF5."""
+    text = mark + unicodedata.normalize(form, f"Mañana{ending}Kühl, Bär, café{ending}")
+    for write in write_dev_lcd, partial(kernel.store, lcd.folder / "text"):
+        lcd.write("\fsomething else\nentirely\x1b[H")
+        write(text)
+        assert lcd.rows == ["Ma\xeeana", "K\xf5hl, B\xe1r, caf\x00"]
+        assert lcd.glass.glyphs == {(1, 14): E_ACUTE}
 
 
 def test_missing_characters_are_drawn(lcd):
     lcd.write("a\\é\\")
-    assert lcd.glass.glyphs == {(0, 1): BACKSLASH, (0, 3): BACKSLASH,
-                                (0, 2): bytes([2, 4, 0x0E, 0x11, 0x1F, 0x10, 0x0E, 0])}
+    assert lcd.glass.glyphs == {(0, 1): BACKSLASH, (0, 2): E_ACUTE, (0, 3): BACKSLASH}
 
 
 def test_slots_run_out_and_are_reused(lcd):
@@ -118,13 +122,23 @@ def test_slots_run_out_and_are_reused(lcd):
     assert list(lcd.glass.glyphs.values()) == [*bars, BACKSLASH]
 
 
-def test_a_user_s_glyph_is_never_taken(lcd):
-    lcd.write(f"\\\x1b[LG0{HEART.hex()};")
-    assert lcd.glass.glyphs == {(0, 0): BACKSLASH}
-    assert lcd.write("\fąćęłńóśź")[0][7] == "z"
+@pytest.mark.parametrize("release", ["\x1b[Lg0;", "\x1b[Lg;", None], ids=ascii)
+def test_a_user_s_glyph_is_theirs_until_they_let_go(lcd, release):
+    with open("/dev/lcd", "wb", buffering=0) as user:
+        user.write(f"\\\x1b[LG0{HEART.hex()};".encode())
+        assert lcd.glass.glyphs == {(0, 0): BACKSLASH}
+        assert lcd.write("\fąćęłńóśź")[0][7] == "z"
+        if release:
+            user.write(release.encode())
+            assert len(lcd.glass.glyphs) == 8
+    assert len(lcd.glass.glyphs) == 8
+
+    # A shell defines a glyph with one command, and shows it with another.
     lcd.write("\f\x00")
     assert lcd.glass.glyphs == {(0, 0): HEART}
     assert lcd["text"][0] == "\uf000"
+    assert lcd.write("ąćęłńóśź")[0][8] == "z"
+    assert lcd.glass.glyphs[0, 0] == HEART
 
 
 def test_rom_0r():

@@ -6,7 +6,6 @@ import itertools
 import os
 import random
 import re
-import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -17,7 +16,7 @@ from lcdsim import chips, kernel, mainline, overlay
 from st7066u_rig import EIGHT_BIT, QUIET, STOCK, folders, gfc2002p, on_gpio, write_dev_lcd
 
 KERNEL_SOURCE = Path("/usr/src/linux/drivers/auxdisplay")
-OUR_HEADER = Path("/src/drivers/auxdisplay/charlcd-abi.h")
+OUR_HEADER = Path("/src/drivers/front/charlcd/charlcd-abi.h")
 
 # Columns, rows, wiring and raw mode
 STREAMS = {"16x2": (16, 2, STOCK, False), "16x2-raw": (16, 2, EIGHT_BIT, True),
@@ -26,10 +25,9 @@ STREAMS = {"16x2": (16, 2, STOCK, False), "16x2-raw": (16, 2, EIGHT_BIT, True),
 
 
 def declarations(*files):
-    """The macros, types and prototypes of C files, by name, without comments or spacing."""
+    """The types and prototypes of C files, by name, without comments or spacing."""
     text = re.sub(r"/\*.*?\*/", "", "".join(file.read_text() for file in files), flags=re.S)
-    patterns = (r"^#define (LCD_\w+)[ \t]+\S+",
-                r"^(enum \w+) \{[^}]*\};",
+    patterns = (r"^(enum \w+) \{[^}]*\};",
                 r"^(struct \w+) \{.*?^\};",
                 r"^\w[\w ]*[ *](charlcd_\w+)\([^)]*\);")
     return {match[1]: re.sub(r"\s", "", match[0]).replace(",}", "}")
@@ -38,11 +36,11 @@ def declarations(*files):
 
 def test_our_declaration_is_the_kernel_s():
     ours = declarations(OUR_HEADER)
-    theirs = declarations(KERNEL_SOURCE / "charlcd.h", KERNEL_SOURCE / "charlcd.c")
+    theirs = declarations(KERNEL_SOURCE / "charlcd.h")
     if theirs["charlcd_alloc"].endswith("(void);"):
         del ours["charlcd_alloc"]
-    assert {"struct charlcd", "struct charlcd_ops", "struct charlcd_priv", "enum charlcd_onoff",
-            "LCD_FLAG_L", "charlcd_register"} <= ours.keys()
+    assert {"struct charlcd", "struct charlcd_ops", "enum charlcd_onoff",
+            "charlcd_register"} <= ours.keys()
     assert ours == {name: theirs[name] for name in ours}
 
 
@@ -58,7 +56,7 @@ def test_without_charlcd(kernel_log):
 
     assert not Path("/sys/module/charlcd").exists()
     assert kernel_log.find("no /dev/lcd without")
-    lcd["text"] = "Hello"
+    kernel.store("/dev/lcd0", "Hello")
     assert lcd.rows == ["Hello", ""]
     with pytest.raises(OSError) as refusal:
         lcd["dev_lcd"] = 1
@@ -173,15 +171,11 @@ def test_another_driver_holds_dev_lcd(kernel_log):
     assert ours.write("\nat last") == ["", "at last"]
 
 
-def test_hd44780_gets_dev_lcd_once_it_is_closed(kernel_log):
-    kernel_log.expect("waiting for /dev/lcd to be closed")
+def test_hd44780_gets_dev_lcd_and_open_files_keep_their_display():
     ours = gfc2002p()
-    with open("/dev/lcd", "wb") as held:
-        holder = subprocess.Popen("sleep 3; printf ours", shell=True, stdout=held)
-    theirs = under_mainline()
-    assert holder.wait() == 0
-
-    assert kernel_log.find("waiting for /dev/lcd to be closed")
+    with open("/dev/lcd", "wb", buffering=0) as held:
+        theirs = under_mainline()
+        held.write(b"ours")
     write_dev_lcd("theirs")
     assert (theirs.glass.text[0].strip(), ours.rows) == ("theirs", ["ours", ""])
     assert ours["dev_lcd"] == "0"

@@ -49,10 +49,17 @@ def test_a_backpack_with_other_pins():
     assert not lcd.lit
 
 
+@pytest.mark.parametrize("polled", [False, True])
+@pytest.mark.parametrize("wiring", [STOCK, EIGHT_BIT], ids=["4-bit", "8-bit"])
+def test_the_posted_gpio_writes_of_a_pi_5(wiring, polled):
+    board.post_gpio_writes()
+    fill(on_gpio(wiring=with_rw(wiring), model={"low_voltage": True}, busy_poll=polled))
+
+
 def test_two_backpacks():
     first = on_backpack()
     second = on_backpack(wiring=chips.Backpack(address=0x26), addr=0x26)
-    first["text"], second["text"] = "first", "second"
+    os.system("echo first >/dev/lcd0; echo second >/dev/lcd1")
     assert (first.rows, second.rows) == (["first", ""], ["second", ""])
 
 

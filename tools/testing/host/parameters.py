@@ -51,8 +51,8 @@ SPI_BUSES = {f"spi{bus}-{select}": f"&spi{bus}"
              for bus, selects in enumerate((2, 3, 3, 2, 2, 2, 2)) for select in range(selects)}
 I2C_BUSES = {name: f"&{name}" for name in (*(f"i2c{bus}" for bus in range(7)), "i2c_csi_dsi",
                                            "i2c_csi_dsi0")} | {"i2c-path": "&i2c_gpio"}
-BUSES = {"st7571": SPI_BUSES, "st7920-spi": SPI_BUSES, "st7571-i2c": I2C_BUSES,
-         "st7066u-i2c": I2C_BUSES,
+BUSES = {"st7571": SPI_BUSES, "st7920-spi": SPI_BUSES, "st7567": SPI_BUSES,
+         "st7571-i2c": I2C_BUSES, "st7066u-i2c": I2C_BUSES,
          "tft0163-dpi": {name: I2C_BUSES[name] for name in ("i2c_csi_dsi0", "i2c-path")}}
 
 
@@ -185,6 +185,14 @@ CLAIMS = {
         "pin_rs": pin("dc-gpios"),
         "three_line": Claim("on", {"sitronix,three-line": True, "dc-gpios": None}),
         "exact_length": flag("sitronix,exact-data-length", three_line="on"),
+    },
+    "st7567": FRAMEBUFFER | SPI | {
+        **{name: ST7571[name] for name in ("mirror_x", "mirror_y", "ratio", "contrast", "no_reset")},
+        "pin_rs": pin("dc-gpios"),
+        "width": number("sitronix,width", 96),
+        "height": number("sitronix,height", 32),
+        "column_offset": number("sitronix,column-offset", 4),
+        "bias": number("sitronix,bias", 7),
     },
     "st7571-i2c": ST7571 | {"addr": number("reg", 0x3c), "ignore_nak": flag("sitronix,ignore-nak")},
     "st7571-parallel": ST7571 | {

@@ -9,8 +9,8 @@ from host import MODULES, TOP, Machine
 
 FIRMWARE = "/boot/firmware"
 OVERLAYS = {path.name.replace("-overlay.dts", ".dtbo") for path in TOP.glob("dts/*-overlay.dts")}
-# Debian's own kernels lack the options of some others.
-ALWAYS_BUILT = {"lcdkit-core", "lcdkit-fb", "st7066u", "st7920fb"}
+# Debian's own kernels lack charlcd, and some of them what the panel needs.
+ALWAYS_BUILT = MODULES - {"st7066u-charlcd", "panel-gtk-tft0163"}
 
 
 @pytest.fixture
@@ -43,7 +43,9 @@ def check_modules(machine, kernel, output=None):
     built = set(machine.run(f"ls /lib/modules/{kernel}/updates/dkms | cut -d. -f1").split())
     assert ALWAYS_BUILT <= built <= MODULES
     for module in MODULES - built if output else ():
-        assert re.search(rf"leaving out .*{module}.*: this kernel lacks CONFIG_", output)
+        lacks = re.search(rf"leaving out {module}: this kernel lacks (CONFIG_.*)", output)[1]
+        assert f"{module}: {lacks}" in machine.run(
+            f"modinfo -F left_out /lib/modules/{kernel}/updates/dkms/lcdkit-core.ko*")
     vermagic = machine.run(f"modinfo -F vermagic /lib/modules/{kernel}/updates/dkms/st7066u.ko*")
     assert vermagic.split()[0] == kernel
 
@@ -57,6 +59,10 @@ def check_files(machine, prefix):
         {prefix}/bin/lcdctl --help""")
     names = machine.run(f"sed -n 's/^Name: *//p' {FIRMWARE}/overlays/README").split()
     assert sorted(names) == sorted(["stock", *(name.removesuffix(".dtbo") for name in OVERLAYS)])
+    manual = f"cd {prefix}/share/doc/lcdkit"
+    links = set(re.findall(r"\]\((?!http)([^#)]+)", machine.run(f"{manual}; cat *.md")))
+    assert "ABI/" in links
+    machine.run(f"{manual}; ls -d {' '.join(links)}")
     assert machine.run("man -w lcdctl").startswith(prefix)
     rules = machine.run("find /etc/udev /lib/udev/ -name 60-lcdkit.rules -exec cat {} +")
     machine.run(f"test -x {re.search(r'/[^ ]*allow-video', rules)[0]}")

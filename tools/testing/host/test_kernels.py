@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from host import HERE, MODULES, bench, checkout, guest_kernel, need, run
+from host import HERE, MODULES, SIM, TOP, bench, checkout, guest_kernel, need, run
 
 
 def build(tree, kernel, *settings):
@@ -15,6 +15,25 @@ def build(tree, kernel, *settings):
     output = bench("guest_make", kernel, "-s", "W=1", f"M={checkout(tree)}", *settings, "modules",
                    stderr=subprocess.STDOUT)
     return {module.stem for module in tree.rglob("*.ko")}, output.splitlines()
+
+
+def options(path):
+    return set(re.findall(r"^CONFIG_\w+=[ym]$", path.read_text(), re.M))
+
+
+def test_the_guest_is_configured_as_a_pi():
+    guest = options(guest_kernel("stable") / ".config")
+    assert options(SIM / "config/pi.config") <= guest
+    assert not options(SIM / "config/other.config") & guest
+
+
+def test_the_drivers_need_only_what_every_pi_has(tmp_path):
+    """That they link against no more than the guest has, the guest's own build shows."""
+    every_pi = tmp_path / "auto.conf"
+    every_pi.write_text((SIM / "config/pi.config").read_text().partition("# Not on 32-bit")[0])
+    modules, _, left_out = run("make", "-s", "-f", every_pi, "-f", TOP / "Kbuild", "--eval",
+                               "list: ; @echo $(obj-m:.o=) : $(left-out)", "list").partition(":")
+    assert (set(modules.split()), left_out.split()) == (MODULES, [])
 
 
 def test_newest(tmp_path):
@@ -30,12 +49,11 @@ def test_debian_headers(tmp_path, suite, arch, flavour, compiler, proof):
     headers = HERE / run(HERE / "headers.sh", suite, arch, flavour)
     assert re.search(proof, (headers / ".config").read_text())
 
-    # Raspberry Pi OS has these two modules and Debian does not. The guest's stand in.
+    # Raspberry Pi OS has this module and Debian does not. The guest's stands in.
     symbols = tmp_path / "extra.symvers"
-    symbols.write_text(run("grep", "-E", r"/(charlcd|lcd)\s",
-                           guest_kernel("stable") / "Module.symvers") + "\n")
+    symbols.write_text(run("grep", r"/charlcd\s", guest_kernel("stable") / "Module.symvers") + "\n")
     modules, output = build(
-        tmp_path / "tree", headers, "CONFIG_CHARLCD=m", "CONFIG_LCD_CLASS_DEVICE=m",
+        tmp_path / "tree", headers, "CONFIG_CHARLCD=m",
         f"KBUILD_EXTRA_SYMBOLS={symbols}", f"CROSS_COMPILE={compiler}-", f"CC={compiler}-gcc",
         "CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=")
     assert (modules, output) == (MODULES, [])
@@ -55,15 +73,16 @@ def kernel_without(folder, options, symbols):
 
 @pytest.mark.parametrize("options, symbols, left_out, named", [
     (r"CHARLCD|I2C\w*|DRM\w*", r"charlcd_|\w*(i2c|drm)_",
-     {"st7066u-charlcd", "st7571fb", "panel-gtk-tft0163"}, {"CHARLCD", "I2C", "DRM"}),
-    (r"FB\w*|BACKLIGHT\w*|REGULATOR\w*|SPI\w*", r"(?!charlcd)\w*(fb_|backlight|regulator|spi_)",
-     {"lcdkit-fb", "st7920fb", "st7571fb", "panel-gtk-tft0163"}, {"FB", "SPI_MASTER", "REGULATOR"}),
-], ids=["charlcd, I2C and DRM", "fbdev, backlights, regulators and SPI"])
+     {"st7066u-charlcd", "panel-gtk-tft0163"}, {"CHARLCD", "I2C", "DRM"}),
+    (r"FB\w*|BACKLIGHT\w*|REGULATOR\w*", r"(?!charlcd)\w*(fb_|backlight|regulator)",
+     {"lcdkit-fb", "st7920fb", "st7571fb", "st7567fb", "panel-gtk-tft0163"}, {"FB", "REGULATOR"}),
+    (r"SPI\w*", r"\w*spi_", {"st7567fb"}, {"SPI_MASTER"}),
+], ids=["charlcd, I2C and DRM", "fbdev, backlights and regulators", "SPI"])
 def test_kernel_without(tmp_path, options, symbols, left_out, named):
     modules, output = build(tmp_path / "tree",
                             kernel_without(tmp_path / "kernel", options, symbols))
     assert modules == MODULES - left_out
     assert [line for line in output if not line.startswith("lcdkit: leaving out")] == []
     for module in left_out:
-        assert len([line for line in output if re.search(rf"{module}\)?: .* CONFIG_", line)]) == 1
+        assert len([line for line in output if re.search(rf" {module}: .* CONFIG_", line)]) == 1
     assert named <= set(re.findall(r"CONFIG_(\w+)", " ".join(output)))

@@ -35,7 +35,7 @@ def installation():
 
 def plug(name, **parameters):
     overlay.apply(name, **parameters)
-    sh("udevadm settle")
+    sh("udevadm settle; for fb in /dev/fb*; do dd if=/dev/null of=$fb conv=fsync; done")
 
 
 def character_display():
@@ -72,6 +72,9 @@ def test_member_of_video_writes_text():
     as_user("printf '\\fHello' >/dev/lcd")
     chip.wait_quiet()
     assert chip.glass.text[0] == "Hello           "
+    as_user("printf ! >/dev/lcdkit/by-device/lcd-16x2; printf '?' >/dev/lcdkit/st7066u")
+    chip.wait_quiet()
+    assert chip.glass.text[0] == "Hello!?         "
     as_user("/usr/local/bin/lcdctl text Installed")
     chip.wait_quiet()
     assert chip.glass.text[0] == "Installed       "
@@ -109,10 +112,10 @@ def test_video_and_no_one_else_may_use_every_control(before_udev):
         sh("mv /tmp/60-lcdkit.rules /etc/udev/rules.d; udevadm control --reload; "
            "udevadm trigger -c add -s misc -s graphics -s lcd -s platform -s spi; udevadm settle")
 
-    files = sh("""find /sys/bus/*/drivers/st7*/*/ /sys/class/lcd/*/ -maxdepth 1 -type f -perm -200 \
+    files = sh("""find /sys/bus/*/drivers/st7*/*/ -maxdepth 1 -type f -perm -200 \
                   ! -path '*/module/*' ! -name uevent ! -name driver_override""").split()
     assert {"text", "repair", "contrast"} <= {Path(path).name for path in files}
-    for path in *files, "/dev/lcd", "/dev/lcdkit/st7920", "/dev/lcdkit/st7571":
+    for path in *files, "/dev/lcd", *Path("/dev/lcdkit").glob("st*"):
         as_user(f": >>{path}")
         with pytest.raises(subprocess.CalledProcessError):
             as_user(f": >>{path}", group=OTHER)

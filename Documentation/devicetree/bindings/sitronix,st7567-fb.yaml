@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/sitronix,st7567-fb.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Sitronix ST7565 or ST7567 LCD controller as a framebuffer
+
+maintainers:
+  - The lcdkit maintainers <maintainers@lcdkit.invalid>
+
+description:
+  A controller for black and white glass of up to 132x64 dots, on 4-line SPI.
+
+properties:
+  compatible:
+    const: sitronix,st7567-fb
+
+  reg:
+    maxItems: 1
+
+  dc-gpios:
+    description: A0, also called RS.
+    maxItems: 1
+
+  sitronix,width:
+    maximum: 132
+    default: 128
+
+  sitronix,height:
+    maximum: 64
+    default: 64
+
+  sitronix,column-offset:
+    description: Segments that are scanned before the glass begins.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 124
+    default: 0
+
+  sitronix,mirror-x:
+    description: Reverse the scan of the segments (0xA1 in place of 0xA0).
+    type: boolean
+
+  sitronix,mirror-y:
+    description: Reverse the scan of the commons (0xC0 in place of 0xC8).
+    type: boolean
+
+  sitronix,bias:
+    description: The LCD bias is one over this.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [7, 9]
+    default: 9
+
+  sitronix,regulator-ratio:
+    description: RR of Regulation Ratio.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 4
+
+  sitronix,contrast:
+    description: EV, at start.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 63
+    default: 32
+
+required:
+  - compatible
+  - reg
+  - dc-gpios
+
+allOf:
+  - $ref: sitronix,fb-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "sitronix,st7567-fb";
+            reg = <0>;
+            spi-max-frequency = <5000000>;
+            dc-gpios = <&gpio 24 0>;
+            reset-gpios = <&gpio 25 1>;
+        };
+    };

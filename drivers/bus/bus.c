@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Pacing and error handling, for every kind of wiring
+ */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/sched.h>
+
+#include "core/property.h"
+#include "bus.h"
+
+/* Below this, going to sleep and waking up costs more than the wait itself. */
+#define SPIN_MAX_NS		(8 * NSEC_PER_USEC)
+
+/* How fast the estimate of a wake-up's cost may grow, for each sleep */
+#define WAKE_STEP_NS		250
+
+#define TIMING_PERCENT_MAX	1000
+
+/* "Initializing by Instruction" in the HD44780 datasheet, with a margin */
+#define RESYNC_POWER_ON_US	41000
+#define RESYNC_FIRST_US		4200
+#define RESYNC_NEXT_US		110
+#define RESYNC_8BIT		0x3
+#define RESYNC_4BIT		0x2
+
+static u64 lcdkit_bus_scale(const struct lcdkit_bus *bus, u64 ns)
+{
+	return div_u64(ns * bus->percent, 100);
+}
+
+static void lcdkit_bus_commit(struct lcdkit_bus *bus)
+{
+	int ret = bus->ops->commit ? bus->ops->commit(bus) : 0;
+
+	bus->error = bus->error ?: ret;
+}
+
+/* A sequence ends once the controller has executed it. */
+static int lcdkit_bus_finish(struct lcdkit_port *port)
+{
+	struct lcdkit_bus *bus = container_of(port, struct lcdkit_bus, port);
+	int error;
+
+	lcdkit_bus_commit(bus);
+	lcdkit_bus_wait(bus);
+
+	error = bus->error;
+	bus->error = 0;
+
+	return error;
+}
+
+/**
+ * lcdkit_bus_init() - set up an 8-bit bus to one controller
+ * @bus: The bus, zeroed.
+ * @dev: The display's device, which may have a timing scale.
+ * @ops: The wiring.
+ * @timing: The controller's times, which are copied; NULL if it has none to keep.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int lcdkit_bus_init(struct lcdkit_bus *bus, struct device *dev, const struct lcdkit_bus_ops *ops,
+		    const struct lcdkit_timing *timing)
+{
+	int ret;
+
+	bus->port.dev = dev;
+	bus->port.finish = lcdkit_bus_finish;
+	bus->ops = ops;
+	bus->width = 8;
+	bus->nr_chips = 1;
+	bus->selected = BIT(0);
+
+	bus->percent = 100;
+	ret = lcdkit_property_u32(dev, "sitronix,timing-percent", 100, TIMING_PERCENT_MAX,
+				  &bus->percent);
+	if (ret || !timing)
+		return ret;
+
+	bus->timing.cmd_ns = lcdkit_bus_scale(bus, timing->cmd_ns);
+	bus->timing.data_ns = lcdkit_bus_scale(bus, timing->data_ns);
+	/* The busy flag itself tells how slow the controller is. */
+	bus->timing.poll_ns = timing->poll_ns;
+	bus->timing.pulse_ns = lcdkit_bus_scale(bus, timing->pulse_ns);
+	bus->timing.pause_ns = lcdkit_bus_scale(bus, timing->pause_ns);
+	bus->timing.cycle_ns = lcdkit_bus_scale(bus, timing->cycle_ns);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lcdkit_bus_init);
+
+/*
+ * Waking up takes time, which would be added to every byte. The alarm is early by
+ * the least that it has taken lately, so there is seldom much left to spin.
+ */
+static void lcdkit_bus_sleep(struct lcdkit_bus *bus)
+{
+	ktime_t alarm = ktime_sub_ns(bus->ready, bus->wake_ns);
+	s64 late;
+
+	/* A display that is merely slow should not add to the load average. */
+	do
+		set_current_state(TASK_IDLE);
+	while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
+
+	late = ktime_to_ns(ktime_sub(ktime_get(), alarm));
+	bus->wake_ns = min_t(s64, late, min_t(u32, bus->wake_ns + WAKE_STEP_NS, SPIN_MAX_NS));
+}
+
+/**
+ * lcdkit_bus_wait() - wait for what is left of the controller's busy time
+ * @bus: The bus.
+ *
+ * Return: The time now, or a little before.
+ */
+ktime_t lcdkit_bus_wait(struct lcdkit_bus *bus)
+{
+	ktime_t now;
+	s64 left;
+
+	for (;;) {
+		now = ktime_get();
+		left = ktime_to_ns(ktime_sub(bus->ready, now));
+		if (left <= SPIN_MAX_NS)
+			break;
+		lcdkit_bus_sleep(bus);
+	}
+	if (left <= 0)
+		return now;
+
+	ndelay((unsigned long)left);
+
+	return bus->ready;
+}
+EXPORT_SYMBOL_GPL(lcdkit_bus_wait);
+
+/**
+ * lcdkit_bus_write() - send instruction or data bytes
+ * @bus: The bus.
+ * @reg: Which of the two they are.
+ * @buf: The bytes; may be on the stack, so a wiring that uses DMA copies them.
+ * @len: How many.
+ */
+void lcdkit_bus_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u8 *buf, size_t len)
+{
+	if (!bus->error && len)
+		bus->error = bus->ops->write(bus, reg, buf, len);
+}
+EXPORT_SYMBOL_GPL(lcdkit_bus_write);
+
+/**
+ * lcdkit_bus_delay() - give the controller time, beyond an ordinary instruction's
+ * @bus: The bus.
+ * @us: How long after the last byte, before the timing scale.
+ */
+void lcdkit_bus_delay(struct lcdkit_bus *bus, unsigned int us)
+{
+	ktime_t end;
+
+	lcdkit_bus_commit(bus);
+	if (bus->error)
+		return;
+
+	end = ktime_add_ns(ktime_get(), lcdkit_bus_scale(bus, (u64)us * NSEC_PER_USEC));
+	bus->ready = max(bus->ready, end);
+	lcdkit_bus_wait(bus);
+}
+EXPORT_SYMBOL_GPL(lcdkit_bus_delay);
+
+static void lcdkit_bus_nibble(struct lcdkit_bus *bus, u8 nibble, unsigned int us)
+{
+	if (!bus->error)
+		bus->error = bus->ops->write_nibble(bus, nibble);
+	lcdkit_bus_delay(bus, us);
+}
+
+/**
+ * lcdkit_bus_resync() - bring an HD44780-style interface to the bus's width
+ * @bus: The bus.
+ *
+ * The controller may have just been powered, or be in 8-bit mode, or in 4-bit
+ * mode on either half of a byte. Three "8-bit" nibbles end in 8-bit mode from
+ * all of these. The first may complete some slow instruction, hence its long
+ * wait. A full function set has to follow.
+ *
+ * A serial interface frames its own bytes, and only gets the power-on time.
+ */
+void lcdkit_bus_resync(struct lcdkit_bus *bus)
+{
+	lcdkit_bus_delay(bus, RESYNC_POWER_ON_US);
+	if (!bus->ops->write_nibble)
+		return;
+
+	lcdkit_bus_nibble(bus, RESYNC_8BIT, RESYNC_FIRST_US);
+	lcdkit_bus_nibble(bus, RESYNC_8BIT, RESYNC_NEXT_US);
+	lcdkit_bus_nibble(bus, RESYNC_8BIT, RESYNC_NEXT_US);
+	if (bus->width == 4)
+		lcdkit_bus_nibble(bus, RESYNC_4BIT, RESYNC_NEXT_US);
+}
+EXPORT_SYMBOL_GPL(lcdkit_bus_resync);

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Setting the controllers up and keeping them in step with the wanted text */
+
+#include "st7066u.h"
+
+/* The datasheet's 37 us and 1.52 ms are at 270 kHz; the oscillator may run at 190 kHz. */
+#define ST7066U_EXEC_NS		53000
+#define ST7066U_HOME_US		2400	/* 2160 by that ratio, and a tenth for slow clones */
+
+const struct lcdkit_timing st7066u_timing = {
+	.cmd_ns = ST7066U_EXEC_NS,
+	.data_ns = ST7066U_EXEC_NS,
+	.poll_ns = 80000,	/* Sitronix asks for this before the busy flag is read */
+	.pulse_ns = 500,	/* 460 at 3 V, and room for slow edges */
+	.pause_ns = 140,
+	.cycle_ns = 1200,
+};
+
+static struct st7066u *to_st7066u(struct lcdkit_text_chip *chip)
+{
+	return container_of(chip, struct st7066u, chip);
+}
+
+static void st7066u_select_all(struct lcdkit_bus *bus)
+{
+	bus->selected = GENMASK(bus->nr_chips - 1, 0);
+}
+
+static void st7066u_off(struct lcdkit_text_chip *chip)
+{
+	st7066u_select_all(chip->bus);
+	lcdkit_bus_cmd(chip->bus, ST7066U_DISPLAY_CONTROL);
+}
+
+static void st7066u_init(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen,
+			 bool cold)
+{
+	struct st7066u *lcd = to_st7066u(chip);
+	u8 function = st7066u_function(&lcd->glass, screen);
+
+	st7066u_select_all(chip->bus);
+	/* Or a healthy 8-bit controller would drop to one line for milliseconds. */
+	chip->bus->resync_low = function & 0xf;
+	lcdkit_bus_resync(chip->bus);
+	lcdkit_bus_cmd(chip->bus, function);
+	if (cold)
+		st7066u_off(chip);
+
+	for (unsigned int i = 0; i < lcd->glass.chips; i++) {
+		st7066u_forget(&lcd->sent[i]);
+		lcd->sent[i].function = function;
+	}
+}
+
+static void st7066u_run(struct lcdkit_bus *bus, const struct lcdkit_script *script)
+{
+	unsigned int i;
+
+	for (i = 0; i < script->len; i++) {
+		u16 step = script->steps[i];
+		enum lcdkit_reg reg = step & LCDKIT_STEP_DATA ? LCDKIT_DATA : LCDKIT_CMD;
+		u8 byte = step & ~LCDKIT_STEP_DATA;
+
+		lcdkit_bus_write(bus, reg, &byte, 1);
+		if (step == ST7066U_RETURN_HOME)
+			lcdkit_bus_delay(bus, ST7066U_HOME_US);
+	}
+}
+
+static void st7066u_show(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen)
+{
+	struct st7066u *lcd = to_st7066u(chip);
+
+	st7066u_assign_slots(&lcd->glass, screen, &lcd->slots);
+	for (unsigned int i = 0; i < lcd->glass.chips; i++) {
+		st7066u_render(&lcd->glass, screen, &lcd->slots, i, &lcd->wanted);
+		st7066u_diff(&lcd->sent[i], &lcd->wanted, &lcd->script);
+		chip->bus->selected = BIT(i);
+		st7066u_run(chip->bus, &lcd->script);
+	}
+}
+
+static size_t st7066u_read_back(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen,
+				char *text)
+{
+	struct st7066u *lcd = to_st7066u(chip);
+
+	return st7066u_transcribe(&lcd->glass, screen, &lcd->slots, lcd->sent, text);
+}
+
+const struct lcdkit_text_ops st7066u_ops = {
+	.init		= st7066u_init,
+	.show		= st7066u_show,
+	.off		= st7066u_off,
+	.transcribe	= st7066u_read_back,
+};

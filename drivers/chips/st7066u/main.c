@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Character displays with a Sitronix ST7066U, or another HD44780 compatible
+ */
+
+#include "core/property.h"
+#include "register.h"
+#include "st7066u.h"
+
+/* The size that a module's own compatible implies */
+struct st7066u_model {
+	u32 cols, rows;
+};
+
+static int st7066u_read_size(struct lcdkit_bus *bus, struct st7066u_model *size)
+{
+	const struct st7066u_model *model = device_get_match_data(bus->port.dev);
+	struct device *dev = bus->port.dev;
+	int ret;
+
+	*size = model ? *model : (struct st7066u_model){ };
+	ret = lcdkit_property_u32(dev, "display-width-chars", 1, LCDKIT_MAX_COLS, &size->cols) ?:
+	      lcdkit_property_u32(dev, "display-height-chars", 1, LCDKIT_MAX_ROWS, &size->rows);
+	if (ret)
+		return ret;
+
+	if (bus->nr_chips > 1 && size->rows <= 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios has two lines, but display-height-chars is %u\n",
+				     size->rows);
+	if (bus->nr_chips == 1 && size->rows > 2 && size->cols > ST7066U_LINE_SIZE / 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "display-width-chars is %u: %u such rows need two enable-gpios\n",
+				     size->cols, size->rows);
+
+	return 0;
+}
+
+static int st7066u_read_glass(struct lcdkit_bus *bus, const struct st7066u_model *size,
+			      struct st7066u_glass *glass)
+{
+	struct device *dev = bus->port.dev;
+	const char *rom = "0a";
+
+	glass->chips = bus->nr_chips;
+	glass->eight_bit = bus->width == 8;
+
+	if (device_property_present(dev, "sitronix,rom") &&
+	    device_property_read_string(dev, "sitronix,rom", &rom))
+		rom = "";
+	glass->rom = st7066u_rom_find(rom);
+	if (!glass->rom)
+		return dev_err_probe(dev, -EINVAL, "sitronix,rom is \"%s\", but must be 0a or 0r\n",
+				     rom);
+
+	glass->split = device_property_read_bool(dev, "sitronix,split-row");
+	if (glass->split && (size->rows > 1 || size->cols % 2))
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,split-row needs one row of even width, not %ux%u\n",
+				     size->cols, size->rows);
+
+	if (size->rows <= 2 || glass->chips > 1)
+		return 0;
+
+	glass->fold = size->cols;
+	return lcdkit_property_u32(dev, "internal-buffer-width", size->cols,
+				   ST7066U_LINE_SIZE - size->cols, &glass->fold);
+}
+
+/* @bus may be an error pointer. */
+static int st7066u_probe(struct lcdkit_bus *bus)
+{
+	struct st7066u_model size;
+	struct st7066u *lcd;
+	int ret;
+
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	lcd = devm_kzalloc(bus->port.dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	ret = st7066u_read_size(bus, &size) ?: st7066u_read_glass(bus, &size, &lcd->glass);
+	if (ret)
+		return ret;
+
+	lcd->chip = (struct lcdkit_text_chip){ &st7066u_ops, bus, size.cols, size.rows };
+
+	return devm_lcdkit_register_text(&lcd->chip);
+}
+
+static const struct st7066u_model gfc1602am = { .cols = 16, .rows = 2 };
+static const struct st7066u_model gfc2002p = { .cols = 20, .rows = 2 };
+
+static const struct of_device_id st7066u_of_match[] = {
+	{ .compatible = "gifar,gfc1602am", .data = &gfc1602am },
+	{ .compatible = "gifar,gfc2002p", .data = &gfc2002p },
+	{ .compatible = "sitronix,st7066u" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7066u_of_match);
+
+static int st7066u_gpio_probe(struct platform_device *pdev)
+{
+	static const struct lcdkit_parallel_config config = {
+		.timing = &st7066u_timing,
+		.strobe = "enable",
+		.has_two_chips = true,
+		.has_4bit = true,
+	};
+
+	return st7066u_probe(devm_lcdkit_parallel_bus(&pdev->dev, &config));
+}
+
+static struct platform_driver st7066u_gpio_driver = {
+	.driver = LCDKIT_DRIVER(st7066u_of_match, lcdkit_text_groups),
+	.probe = st7066u_gpio_probe,
+	.shutdown = lcdkit_platform_shutdown,
+};
+
+static int st7066u_i2c_probe(struct i2c_client *client)
+{
+	return st7066u_probe(devm_lcdkit_expander_bus(client, &st7066u_timing));
+}
+
+static struct i2c_driver st7066u_i2c_driver = {
+	.driver = LCDKIT_DRIVER(st7066u_of_match, lcdkit_text_groups),
+	.lcdkit_i2c_probe = st7066u_i2c_probe,
+	.shutdown = lcdkit_i2c_shutdown,
+};
+
+module_lcdkit_drivers(&st7066u_gpio_driver, NULL, &st7066u_i2c_driver);
+
+MODULE_AUTHOR("The lcdkit maintainers");
+MODULE_DESCRIPTION("Sitronix ST7066U character displays");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Sitronix ST7920, as a graphic display
+ *
+ * Between flushes the chip is left in its extended instruction set, the only
+ * one that can address graphic RAM.
+ */
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "ram.h"
+#include "register.h"
+#include "st7920.h"
+
+/* Both instruction sets */
+#define ST7920_FUNCTION_SET		0x20
+#define   ST7920_DL			BIT(4)
+#define   ST7920_RE			BIT(2)
+#define   ST7920_G			BIT(1)
+
+/* Basic set */
+#define ST7920_CLEAR			0x01
+#define ST7920_ENTRY_MODE		0x04
+#define   ST7920_INCREMENT		BIT(1)
+#define ST7920_DISPLAY_CONTROL		0x08
+#define   ST7920_DISPLAY_ON		BIT(2)
+
+/* Extended set */
+#define ST7920_STANDBY			0x01
+#define ST7920_SCROLL_SELECT		0x02
+#define   ST7920_SR			BIT(0)
+#define ST7920_SET_SCROLL_ADDRESS	0x40
+#define ST7920_SET_GDRAM_ADDRESS	0x80
+
+/* From the initialisation flow chart of datasheet V4.0 */
+#define ST7920_STEP_US			110
+#define ST7920_CLEAR_US			10500
+
+/* The datasheet names no such time; the bus learns how long it can sleep. */
+#define ST7920_FIRST_POLL_NS		2000
+/* Not in the datasheet, but what many boards are found to take */
+#define ST7920_FAST_DATA_NS		20000
+
+/* At the slowest oscillator */
+static const struct lcdkit_timing st7920_timing_5v = {
+	.cmd_ns = 81000, .data_ns = 81000, .pulse_ns = 140, .pause_ns = 140, .cycle_ns = 1200,
+};
+
+/* The pulse is unconfirmed. It is what an ST7066U gets, and has to outlast a read's data delay. */
+static const struct lcdkit_timing st7920_timing_2v7 = {
+	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 500, .pause_ns = 160, .cycle_ns = 1800,
+};
+
+struct st7920_module {
+	const struct lcdkit_timing *timing;
+	u32 width, height;
+	u32 width_mm, height_mm;
+};
+
+static const struct st7920_module st7920_generic = {
+	.timing = &st7920_timing_2v7,
+	.width = 128, .height = 64,
+};
+
+static const struct st7920_module st7920_gfe144032e = {
+	.timing = &st7920_timing_5v,
+	.width = 144, .height = 32,
+	.width_mm = 60, .height_mm = 13,
+};
+
+const struct of_device_id st7920_of_match[] = {
+	{ .compatible = "gifar,gfe144032e", .data = &st7920_gfe144032e },
+	{ .compatible = "sitronix,st7920-fb", .data = &st7920_generic },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7920_of_match);
+
+static void st7920_function_set(struct lcdkit_bus *bus, u8 bits)
+{
+	lcdkit_bus_cmd(bus, ST7920_FUNCTION_SET | (bus->width == 8 ? ST7920_DL : 0) | bits);
+}
+
+/*
+ * One function set may not turn on both RE and G, and G cannot be read. It is
+ * therefore off for one instruction, which is far too short to see.
+ */
+static void st7920_enter_extended(struct lcdkit_bus *bus, bool graphics)
+{
+	st7920_function_set(bus, ST7920_RE);
+	if (graphics)
+		st7920_function_set(bus, ST7920_RE | ST7920_G);
+}
+
+static void st7920_show(struct lcdkit_bus *bus, bool on)
+{
+	st7920_function_set(bus, 0);
+	lcdkit_bus_cmd(bus, ST7920_DISPLAY_CONTROL | (on ? ST7920_DISPLAY_ON : 0));
+	st7920_enter_extended(bus, on);
+}
+
+static void st7920_init(struct lcdkit_chip *chip, bool cold)
+{
+	struct lcdkit_bus *bus = chip->bus;
+
+	/* Twice, in case the first could change only one of DL and RE */
+	lcdkit_bus_resync(bus);
+	for (unsigned int i = 0; i < 2; i++) {
+		st7920_function_set(bus, 0);
+		lcdkit_bus_delay(bus, ST7920_STEP_US);
+	}
+
+	if (cold)
+		lcdkit_bus_cmd(bus, ST7920_DISPLAY_CONTROL);
+
+	/* Text would be XORed over the picture. This leaves graphic RAM alone. */
+	lcdkit_bus_cmd(bus, ST7920_CLEAR);
+	lcdkit_bus_delay(bus, ST7920_CLEAR_US);
+	lcdkit_bus_cmd(bus, ST7920_ENTRY_MODE | ST7920_INCREMENT);
+
+	st7920_enter_extended(bus, !cold);
+	lcdkit_bus_cmd(bus, ST7920_SCROLL_SELECT | ST7920_SR, ST7920_SET_SCROLL_ADDRESS,
+		       ST7920_SCROLL_SELECT);
+}
+
+static void st7920_pack(struct lcdkit_chip *chip, const u8 *dots, u8 *image)
+{
+	st7920_ram_pack(&chip->glass, dots, image);
+}
+
+static void st7920_write(struct lcdkit_chip *chip, unsigned int line, const u8 *bytes,
+			 const struct lcdkit_run *run)
+{
+	size_t start = run->start * ST7920_WORD_SIZE, len = run->count * ST7920_WORD_SIZE;
+	size_t before_wrap = min_t(size_t, len, ST7920_LINE_SIZE - start);
+
+	lcdkit_bus_cmd(chip->bus, ST7920_SET_GDRAM_ADDRESS | line,
+		       ST7920_SET_GDRAM_ADDRESS | run->start);
+	lcdkit_bus_data(chip->bus, bytes + start, before_wrap);
+	lcdkit_bus_data(chip->bus, bytes, len - before_wrap);
+}
+
+static void st7920_on(struct lcdkit_chip *chip)
+{
+	st7920_show(chip->bus, true);
+}
+
+static void st7920_off(struct lcdkit_chip *chip)
+{
+	st7920_show(chip->bus, false);
+	lcdkit_bus_cmd(chip->bus, ST7920_STANDBY);
+}
+
+static const struct lcdkit_chip_ops st7920_ops = {
+	.init	= st7920_init,
+	.pack	= st7920_pack,
+	.write	= st7920_write,
+	.on	= st7920_on,
+	.off	= st7920_off,
+};
+
+/* A device that was bound by hand, and not by its compatible, has no match. */
+static const struct st7920_module *st7920_module(struct device *dev)
+{
+	return device_get_match_data(dev) ?: &st7920_generic;
+}
+
+struct lcdkit_timing st7920_timing(struct device *dev)
+{
+	struct lcdkit_timing timing = *st7920_module(dev)->timing;
+
+	if (device_property_read_bool(dev, "sitronix,fast-timing"))
+		timing.data_ns = ST7920_FAST_DATA_NS;
+	timing.poll_ns = ST7920_FIRST_POLL_NS;
+
+	return timing;
+}
+
+static int st7920_read_size(struct lcdkit_glass *glass, struct device *dev)
+{
+	int ret = lcdkit_glass_read_size(glass, dev, ST7920_SEGMENTS, 2 * ST7920_COMMONS);
+
+	if (ret || glass->height <= ST7920_COMMONS ||
+	    (glass->width == ST7920_SEGMENTS / 2 && glass->height == 2 * ST7920_COMMONS))
+		return ret;
+
+	return dev_err_probe(dev, -EINVAL,
+			     "sitronix,height is %u, but only 128x64 glass has over %u rows\n",
+			     glass->height, ST7920_COMMONS);
+}
+
+/* @bus may be an error pointer. */
+int st7920_probe(struct lcdkit_bus *bus)
+{
+	const struct st7920_module *module;
+	struct lcdkit_chip *chip;
+	int ret;
+
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	chip = devm_kmalloc(bus->port.dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	module = st7920_module(bus->port.dev);
+	*chip = (struct lcdkit_chip){
+		.ops = &st7920_ops,
+		.bus = bus,
+		.glass = { .width = module->width, .height = module->height, .levels = 2 },
+		.width_mm = module->width_mm,
+		.height_mm = module->height_mm,
+	};
+	ret = st7920_read_size(&chip->glass, bus->port.dev);
+	if (ret)
+		return ret;
+
+	st7920_ram_shape(&chip->glass, &chip->ram);
+
+	return devm_lcdkit_register_matrix(chip);
+}

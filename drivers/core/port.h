@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What the core needs of the way to a controller. Each bus provides it.
+ */
+#ifndef LCDKIT_CORE_PORT_H
+#define LCDKIT_CORE_PORT_H
+
+#include <linux/types.h>
+
+struct device;
+
+/**
+ * struct lcdkit_port - a bus, as the core sees it
+ * @dev: The display's device.
+ * @finish: End a sequence of instructions, and return its first error.
+ * @backlight: Switch a backlight pin that is part of the bus, at once. Optional.
+ * @park: Drive no pin high, as the controller is about to lose power. Optional.
+ */
+struct lcdkit_port {
+	struct device *dev;
+	int (*finish)(struct lcdkit_port *port);
+	int (*backlight)(struct lcdkit_port *port, bool on);
+	void (*park)(struct lcdkit_port *port);
+};
+
+#endif

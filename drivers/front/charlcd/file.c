@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An open text display, through whichever node */
+
+#include <linux/cleanup.h>
+#include <linux/export.h>
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "charlcd.h"
+
+/* A write of up to this many bytes is applied whole. */
+#define WHOLE_MAX	SZ_128K
+
+/* Makes the file a writer of the display that has /dev/lcd now, if it follows that. */
+static int lcdkit_file_follow(struct lcdkit_file *lcd)
+{
+	struct lcdkit_text *text;
+	int ret = 0;
+
+	if (!lcd->owner)
+		return 0;
+
+	text = lcd->owner();
+	if (text != lcd->writer.text) {
+		lcdkit_writer_detach(&lcd->writer);
+		ret = text ? lcdkit_writer_attach(&lcd->writer, text, lcd->exclusive) : 0;
+	}
+	if (text)
+		lcdkit_display_put(&text->display);
+
+	return ret;
+}
+
+/* The file writes to @text, or else to whatever @owner gives at the time. */
+int lcdkit_file_open(struct file *file, struct lcdkit_text *text,
+		     struct lcdkit_text *(*owner)(void))
+{
+	struct lcdkit_file *lcd;
+	int ret;
+
+	if (file->f_mode & FMODE_READ)
+		return -EPERM;
+
+	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	mutex_init(&lcd->lock);
+	lcd->exclusive = file->f_flags & O_EXCL;
+	lcd->owner = owner;
+
+	ret = text ? lcdkit_writer_attach(&lcd->writer, text, lcd->exclusive) :
+		     lcdkit_file_follow(lcd);
+	if (ret) {
+		kfree(lcd);
+		return ret;
+	}
+	file->private_data = lcd;
+
+	return stream_open(file_inode(file), file);
+}
+EXPORT_SYMBOL_GPL(lcdkit_file_open);
+
+int lcdkit_file_release(struct inode *inode, struct file *file)
+{
+	struct lcdkit_file *lcd = file->private_data;
+
+	lcdkit_writer_detach(&lcd->writer);
+	kfree(lcd);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lcdkit_file_release);
+
+/* /dev/lcd outlasts its displays, and drops what is written between two of them. */
+static int lcdkit_file_apply(struct lcdkit_file *lcd, const u8 *bytes, size_t len)
+{
+	int ret = mutex_lock_killable(&lcd->lock);
+
+	if (ret)
+		return ret;
+
+	ret = lcdkit_file_follow(lcd);
+	if (!lcd->owner && lcdkit_display_is_gone(&lcd->writer.text->display))
+		ret = -ENODEV;
+	else if (lcd->writer.text)
+		lcdkit_writer_write(&lcd->writer, bytes, len);
+	mutex_unlock(&lcd->lock);
+
+	return ret;
+}
+
+ssize_t lcdkit_file_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
+{
+	size_t done = 0;
+
+	while (done < count && !fatal_signal_pending(current)) {
+		size_t len = min_t(size_t, count - done, WHOLE_MAX);
+		u8 *bytes = vmemdup_user(buf + done, len);
+		int ret;
+
+		if (IS_ERR(bytes))
+			return done ?: PTR_ERR(bytes);
+
+		ret = lcdkit_file_apply(file->private_data, bytes, len);
+		kvfree(bytes);
+		if (ret)
+			return done ?: ret;
+		done += len;
+	}
+
+	return done;
+}
+EXPORT_SYMBOL_GPL(lcdkit_file_write);
+
+int lcdkit_file_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct lcdkit_file *lcd = file->private_data;
+	struct lcdkit_text *text = lcd->owner ? lcd->owner() : lcd->writer.text;
+	int ret;
+
+	if (!text)
+		return -ENODEV;
+
+	ret = lcdkit_display_sync(&text->display);
+	if (lcd->owner)
+		lcdkit_display_put(&text->display);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(lcdkit_file_fsync);
+
+/* Writes for the kernel itself, whoever has the display open. */
+void lcdkit_text_say(struct lcdkit_text *text, const char *words)
+{
+	struct lcdkit_writer writer = { .text = text };
+
+	lcdkit_writer_write(&writer, words, strlen(words));
+}
+EXPORT_SYMBOL_GPL(lcdkit_text_say);

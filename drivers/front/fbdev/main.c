@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A graphic display as /dev/fbN
+ */
+#include <linux/module.h>
+
+#include "core/property.h"
+#include "front/front.h"
+#include "fbdev.h"
+
+/* Takes a framebuffer at any stage of its making. */
+void lcdkit_fb_free(struct fb_info *info)
+{
+	lcdkit_display_put(&lcdkit_fb_matrix(info)->display);
+	fb_dealloc_cmap(&info->cmap);
+	framebuffer_release(info);
+	module_put(THIS_MODULE);
+}
+
+/* Once it has been registered, the fbdev core says when to free it. */
+static void lcdkit_fb_put(void *data)
+{
+	struct fb_info *info = data;
+
+	if (refcount_read(&info->count))
+		lcdkit_fb_unregister(info);
+	else
+		lcdkit_fb_free(info);
+}
+
+static struct fb_info *devm_lcdkit_fb_alloc(struct lcdkit_matrix *matrix)
+{
+	struct device *dev = matrix->display.dev;
+	struct fb_info *info;
+	struct lcdkit_fb *fb;
+
+	info = framebuffer_alloc(sizeof(*fb), dev);
+	if (!info)
+		return NULL;
+
+	/* The last close drops its own reference before it calls lcdkit_fb_free(). */
+	__module_get(THIS_MODULE);
+	lcdkit_display_get(&matrix->display);
+
+	fb = info->par;
+	fb->matrix = matrix;
+
+	info->fbops = &lcdkit_fb_ops;
+	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
+	info->pseudo_palette = fb->palette;
+	info->skip_vt_switch = true;
+	info->screen_buffer = matrix->picture.pixels;
+	info->fix.smem_len = matrix->size;
+	strscpy(info->fix.id, dev_driver_string(dev), sizeof(info->fix.id));
+
+	if (devm_add_action_or_reset(dev, lcdkit_fb_put, info) ||
+	    fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
+		return NULL;
+
+	return info;
+}
+
+/**
+ * devm_lcdkit_fbdev_attach() - offer a matrix as a framebuffer
+ * @matrix: The matrix.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int devm_lcdkit_fbdev_attach(struct lcdkit_matrix *matrix)
+{
+	struct device *dev = matrix->display.dev;
+	u32 bpp = LCDKIT_MATRIX_MAX_BPP;
+	struct fb_info *info;
+	int ret;
+
+	ret = lcdkit_property_u32(dev, "sitronix,bits-per-pixel", 1, LCDKIT_MATRIX_MAX_BPP, &bpp);
+	if (ret)
+		return ret;
+
+	info = devm_lcdkit_fb_alloc(matrix);
+	if (!info)
+		return -ENOMEM;
+
+	if (lcdkit_fb_init_mode(info, bpp))
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,bits-per-pixel is %u, but must be 1, 8, 16 or 32\n",
+				     bpp);
+
+	ret = lcdkit_fb_register(info) ?: devm_lcdkit_lcd_register(matrix);
+	if (ret)
+		return ret;
+
+	dev_info(dev, "fb%d: %ux%u in %u shades\n", info->node, info->var.xres, info->var.yres,
+		 matrix->chip->glass.levels);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_lcdkit_fbdev_attach);
+
+MODULE_AUTHOR("The lcdkit maintainers");
+MODULE_DESCRIPTION("Framebuffers for slow LCD controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What programs and the console do to a framebuffer
+ *
+ * All of it only changes memory, and so works in atomic context and after the
+ * device has gone.
+ */
+#include <linux/module.h>
+
+#include "fbdev.h"
+
+static ssize_t lcdkit_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			       loff_t *ppos)
+{
+	ssize_t ret = fb_sys_write(info, buf, count, ppos);
+
+	if (ret > 0)
+		lcdkit_matrix_changed(lcdkit_fb_matrix(info));
+
+	return ret;
+}
+
+static int lcdkit_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	return lcdkit_matrix_mmap(lcdkit_fb_matrix(info), vma);
+}
+
+static int lcdkit_fb_blank(int mode, struct fb_info *info)
+{
+	lcdkit_display_set_blank(&lcdkit_fb_matrix(info)->display, mode != FB_BLANK_UNBLANK);
+
+	return 0;
+}
+
+/*
+ * Shrinks an area at @x, @y to the picture, and returns whether anything is left.
+ * The kernel's helpers do not, and a console whose font is larger than the glass
+ * keeps the size that it had before.
+ */
+static bool lcdkit_fb_clip(const struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
+{
+	if (x >= info->var.xres || y >= info->var.yres)
+		return false;
+
+	*width = min(*width, info->var.xres - x);
+	*height = min(*height, info->var.yres - y);
+
+	return true;
+}
+
+static void lcdkit_fb_fillrect(struct fb_info *info, const struct fb_fillrect *wanted)
+{
+	struct fb_fillrect rect = *wanted;
+
+	if (!lcdkit_fb_clip(info, rect.dx, rect.dy, &rect.width, &rect.height))
+		return;
+
+	sys_fillrect(info, &rect);
+	lcdkit_matrix_changed(lcdkit_fb_matrix(info));
+}
+
+static void lcdkit_fb_copyarea(struct fb_info *info, const struct fb_copyarea *wanted)
+{
+	struct fb_copyarea area = *wanted;
+
+	if (!lcdkit_fb_clip(info, area.sx, area.sy, &area.width, &area.height) ||
+	    !lcdkit_fb_clip(info, area.dx, area.dy, &area.width, &area.height))
+		return;
+
+	sys_copyarea(info, &area);
+	lcdkit_matrix_changed(lcdkit_fb_matrix(info));
+}
+
+/*
+ * sys_imageblit() misplaces rows if their length is no multiple of four bytes,
+ * as with 144 pixels at 1 bpp.
+ */
+static void lcdkit_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	unsigned int pitch = image->depth == 1 ? DIV_ROUND_UP(image->width, 8) : image->width;
+	struct lcdkit_matrix *matrix = lcdkit_fb_matrix(info);
+	const u8 *row = image->data;
+
+	for (unsigned int y = 0; y < image->height; y++, row += pitch) {
+		for (unsigned int x = 0; x < image->width; x++) {
+			u32 pixel;
+
+			if (image->depth != 1)
+				pixel = row[x];
+			else if (row[x / 8] & BIT(7 - x % 8))
+				pixel = image->fg_color;
+			else
+				pixel = image->bg_color;
+
+			/* The boot logo brings a larger palette of its own. */
+			if (info->fix.visual == FB_VISUAL_TRUECOLOR)
+				pixel = ((u32 *)info->pseudo_palette)[pixel];
+
+			lcdkit_picture_put(&matrix->picture, image->dx + x, image->dy + y, pixel);
+		}
+	}
+
+	lcdkit_matrix_changed(matrix);
+}
+
+const struct fb_ops lcdkit_fb_ops = {
+	.owner		= THIS_MODULE,
+	.fb_open	= lcdkit_fb_open,
+	.fb_read	= fb_sys_read,
+	.fb_write	= lcdkit_fb_write,
+	.fb_mmap	= lcdkit_fb_mmap,
+	.fb_check_var	= lcdkit_fb_check_var,
+	.fb_set_par	= lcdkit_fb_set_par,
+	.fb_setcolreg	= lcdkit_fb_setcolreg,
+	.fb_blank	= lcdkit_fb_blank,
+	.fb_fillrect	= lcdkit_fb_fillrect,
+	.fb_copyarea	= lcdkit_fb_copyarea,
+	.fb_imageblit	= lcdkit_fb_imageblit,
+	.fb_destroy	= lcdkit_fb_free,
+};

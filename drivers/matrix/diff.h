@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The cheapest runs of writes that bring a line of display RAM up to date
+ */
+#ifndef LCDKIT_MATRIX_DIFF_H
+#define LCDKIT_MATRIX_DIFF_H
+
+#include <linux/types.h>
+
+/**
+ * struct lcdkit_ram - the part of a controller's RAM that the glass shows
+ * @lines: number of lines; a run of writes never leaves its line
+ * @cells: addresses in a line
+ * @cell_size: bytes at each address
+ * @seek_cost: what it costs to start another run in the same line, in data bytes
+ * @wraps: the address counter goes from the last cell of a line to the first
+ */
+struct lcdkit_ram {
+	unsigned int lines;
+	unsigned int cells;
+	unsigned int cell_size;
+	unsigned int seek_cost;
+	bool wraps;
+};
+
+/**
+ * struct lcdkit_run - cells to write after setting the address once
+ * @start: the first cell
+ * @count: number of cells; in a line that wraps they may go on at cell 0
+ * @again: the last run was in the same line
+ */
+struct lcdkit_run {
+	unsigned int start;
+	unsigned int count;
+	bool again;
+};
+
+/**
+ * struct lcdkit_diff - a walk through the differences of one line
+ * @ram: the shape of the line
+ * @wanted: what it should hold
+ * @sent: what it holds, or NULL if that is not known
+ * @next: the first cell that has not been looked at
+ * @end: the cell at which the walk ends; both count on past the end of the line
+ */
+struct lcdkit_diff {
+	const struct lcdkit_ram *ram;
+	const u8 *wanted;
+	const u8 *sent;
+	unsigned int next;
+	unsigned int end;
+};
+
+static inline size_t lcdkit_ram_line_size(const struct lcdkit_ram *ram)
+{
+	return ram->cells * ram->cell_size;
+}
+
+void lcdkit_diff_start(struct lcdkit_diff *diff, const struct lcdkit_ram *ram, const u8 *wanted,
+		       const u8 *sent);
+bool lcdkit_diff_next(struct lcdkit_diff *diff, struct lcdkit_run *run);
+
+#endif

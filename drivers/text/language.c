@@ -1,0 +1,448 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The one place where the language is defined
+ *
+ * A sequence ends with its final byte, or else before the first byte that cannot
+ * be part of it, which is then read afresh. So none swallows what follows it.
+ */
+
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "core/compat.h"
+#include "language.h"
+
+#define BEL		0x07
+#define SHIFT_IN	0x0f
+#define ESC		0x1b
+
+/* Far outside any glass, and small enough to add to */
+#define NUMBER_MAX	0xffffU
+/* An unended string gives up after this many bytes: room for a link's address. */
+#define STRING_MAX	4096
+
+#define CURSOR_MODES	(LCDKIT_MODE_CURSOR | LCDKIT_MODE_BLINK)
+
+/* What the handlers of one write share */
+struct context {
+	struct lcdkit_screen *screen;
+	struct lcdkit_parser *parser;
+	struct lcdkit_pen *pen;
+	struct lcdkit_wishes *wishes;
+};
+
+/* Takes a byte of a sequence, and returns whether it belonged there. */
+typedef bool handler(const struct context *c, u8 byte);
+
+static bool enter(const struct context *c, enum lcdkit_phase phase, u8 mark)
+{
+	c->parser->phase = phase;
+	memset(&c->parser->seq, 0, sizeof(c->parser->seq));
+	c->parser->seq.mark = mark;
+
+	return true;
+}
+
+static bool end(const struct context *c)
+{
+	c->parser->phase = LCDKIT_IN_TEXT;
+
+	return true;
+}
+
+static void add_digit(unsigned int *number, u8 digit)
+{
+	*number = min(*number * 10 + digit - '0', NUMBER_MAX);
+}
+
+static void clear(const struct context *c)
+{
+	lcdkit_screen_clear(c->screen);
+	lcdkit_pen_move(c->pen, 0, 0);
+}
+
+/* ANSI's moves stop at the edges, where the kernel's leave the glass. */
+static void move_within(const struct context *c, int x, int y)
+{
+	lcdkit_pen_move(c->pen, clamp_t(int, x, 0, c->screen->cols - 1),
+			clamp_t(int, y, 0, c->screen->rows - 1));
+}
+
+static void step_left(const struct context *c)
+{
+	if (c->pen->at.x)
+		lcdkit_pen_move(c->pen, c->pen->at.x - 1, c->pen->at.y);
+}
+
+static void restore_cursor(const struct context *c)
+{
+	lcdkit_pen_move(c->pen, c->parser->saved.x, c->parser->saved.y);
+}
+
+/* Gives up those of @slots that @parser has defined. Their dots stay, for whoever shows them. */
+void lcdkit_parser_release(struct lcdkit_screen *screen, struct lcdkit_parser *parser, u8 slots)
+{
+	for (unsigned int slot = 0; slot < LCDKIT_SLOTS; slot++)
+		screen->holders[slot] -= !!(slots & parser->held & BIT(slot));
+	parser->held &= ~slots;
+}
+
+/* After G come the slot and two hex digits a row; after g the slot, or none for all. */
+static bool in_glyph(const struct context *c, u8 byte)
+{
+	struct lcdkit_parser *parser = c->parser;
+	unsigned int slot = parser->seq.numbers[0], digits = parser->seq.count;
+	unsigned int row = (digits - 1) / 2;
+
+	if (isxdigit(byte) && isascii(byte)) {
+		if (!digits)
+			parser->seq.numbers[0] = hex_to_bin(byte);
+		else if (row < LCDKIT_GLYPH_ROWS)
+			parser->seq.rows[row] = parser->seq.rows[row] << 4 | hex_to_bin(byte);
+		parser->seq.count = min(digits + 1, NUMBER_MAX);
+		return true;
+	}
+	if (byte != ';')
+		return false;
+
+	if (parser->seq.mark == 'g') {
+		lcdkit_parser_release(c->screen, parser, digits ? BIT(slot) : U8_MAX);
+	} else if (digits && slot < LCDKIT_SLOTS) {
+		c->screen->holders[slot] += !(parser->held & BIT(slot));
+		parser->held |= BIT(slot);
+		c->screen->defined |= BIT(slot);
+		memcpy(c->screen->user_glyphs[slot], parser->seq.rows,
+		       min_t(unsigned int, row, LCDKIT_GLYPH_ROWS));
+	}
+
+	return end(c);
+}
+
+/* Any number of x or y, each with digits, and then a semicolon */
+static bool in_goto(const struct context *c, u8 byte)
+{
+	typeof(c->parser->seq) *seq = &c->parser->seq;
+
+	if (isdigit(byte)) {
+		add_digit(&seq->numbers[seq->mark == 'y'], byte);
+		seq->given[seq->mark == 'y'] = true;
+		seq->count = 1;
+		return true;
+	}
+	if (byte != 'x' && byte != 'y' && byte != ';')
+		return false;
+
+	seq->wrong |= !seq->count;
+	if (byte != ';') {
+		seq->mark = byte;
+		seq->numbers[byte == 'y'] = 0;
+		seq->count = 0;
+		return true;
+	}
+
+	if (!seq->wrong)
+		lcdkit_pen_move(c->pen, seq->given[0] ? seq->numbers[0] : c->pen->at.x,
+				seq->given[1] ? seq->numbers[1] : c->pen->at.y);
+
+	return end(c);
+}
+
+/* The kernel's escapes. A capital turns a mode on, and its small letter off. */
+static bool in_lcd(const struct context *c, u8 byte)
+{
+	static const char modes[] = "DCBFN";	/* in the order of their bits */
+	const char *mode = memchr(modes, toupper(byte), strlen(modes));
+	struct lcdkit_screen *screen = c->screen;
+	struct lcdkit_cursor at = c->pen->at;
+
+	if (!isascii(byte) || !isgraph(byte))
+		return false;
+
+	if (mode && isupper(byte))
+		screen->modes |= BIT(mode - modes);
+	else if (mode)
+		screen->modes &= ~BIT(mode - modes);
+
+	switch (byte) {
+	case 'x':
+	case 'y':
+		return enter(c, LCDKIT_IN_GOTO, byte);
+	case 'G':
+	case 'g':
+		return enter(c, LCDKIT_IN_GLYPH, byte);
+	case 'I':
+		clear(c);
+		lcdkit_screen_reset_modes(screen);
+		screen->modes |= CURSOR_MODES;
+		c->wishes->restart = true;
+		fallthrough;
+	case '+':
+	case '-':
+		c->wishes->switched = true;
+		c->wishes->light = byte == '+';
+		break;
+	case '*':
+		c->wishes->flash = true;
+		break;
+	case 'l':
+		step_left(c);
+		break;
+	case 'r':
+		if (at.x < screen->cols)
+			lcdkit_pen_move(c->pen, at.x + 1, at.y);
+		break;
+	case 'L':
+	case 'R':
+		lcdkit_screen_shift(screen, byte == 'L' ? 1 : -1);
+		break;
+	case 'k':
+		lcdkit_screen_erase(screen, at.y, at.x, screen->cols);
+		lcdkit_pen_move(c->pen, at.x, at.y);
+		break;
+	}
+
+	return end(c);
+}
+
+/* In J and K, 0 is from the cursor on, 1 up to it, and 2 all. */
+static void csi_erase(const struct context *c, u8 final, unsigned int part)
+{
+	struct lcdkit_screen *screen = c->screen;
+	unsigned int x = c->pen->at.x, y = c->pen->at.y;
+	unsigned int from = part ? 0 : min(x, screen->cols);
+	unsigned int to = part == 1 ? min(x + 1, screen->cols) : screen->cols;
+
+	if (final == 'K' && part <= 2)
+		lcdkit_screen_erase(screen, y, from, to);
+	else if (part == 0)
+		lcdkit_screen_wipe(screen, y * screen->cols + from, UINT_MAX);
+	else if (part == 1)
+		lcdkit_screen_wipe(screen, 0, y * screen->cols + to);
+	else if (part == 2)
+		clear(c);
+}
+
+static void csi_do(const struct context *c, u8 final, const unsigned int *numbers)
+{
+	int x = c->pen->at.x, y = c->pen->at.y, n = numbers[0] ?: 1;
+
+	switch (final) {
+	case 'A':
+	case 'B':
+		return move_within(c, x, final == 'A' ? y - n : y + n);
+	case 'C':
+	case 'D':
+		return move_within(c, final == 'D' ? x - n : x + n, y);
+	case 'E':
+	case 'F':
+		return move_within(c, 0, final == 'F' ? y - n : y + n);
+	case 'G':
+	case '`':
+		return move_within(c, n - 1, y);
+	case 'd':
+		return move_within(c, x, n - 1);
+	case 'H':
+	case 'f':
+		return move_within(c, (int)numbers[1] - 1, n - 1);
+	case 'J':
+	case 'K':
+		return csi_erase(c, final, numbers[0]);
+	case 'X':
+		return lcdkit_screen_erase(c->screen, y, x, x + n);
+	case '@':
+	case 'P':
+		return lcdkit_screen_slide(c->screen, x, y, final == '@' ? n : -n);
+	case 'u':
+		return restore_cursor(c);
+	case 's':
+		c->parser->saved = c->pen->at;
+		break;
+	}
+}
+
+static bool in_csi(const struct context *c, u8 byte)
+{
+	typeof(c->parser->seq) *seq = &c->parser->seq;
+	unsigned int *modes = &c->screen->modes;
+
+	/* A bare L would insert a line, but the kernel has taken it. */
+	if (byte == 'L' && !seq->given[0])
+		return enter(c, LCDKIT_IN_LCD, 0);
+	if (byte < ' ' || byte > '~')
+		return false;
+	seq->given[0] = true;
+
+	if (byte < '@') {
+		if (byte == ';' || byte == ':')
+			seq->count = min_t(unsigned int, seq->count + 1, ARRAY_SIZE(seq->numbers));
+		else if (!isdigit(byte))
+			seq->mark = byte;
+		else if (seq->count < ARRAY_SIZE(seq->numbers))
+			add_digit(&seq->numbers[seq->count], byte);
+		return true;
+	}
+
+	if (!seq->mark) {
+		csi_do(c, byte, seq->numbers);
+	} else if (seq->mark == '?' && (seq->numbers[0] == 25 || seq->numbers[1] == 25)) {
+		if (byte == 'l')
+			*modes &= ~CURSOR_MODES;
+		else if (byte == 'h' && !(*modes & CURSOR_MODES))
+			*modes |= LCDKIT_MODE_CURSOR;
+	}
+
+	return byte == 'm' ? enter(c, LCDKIT_AFTER_SGR, 0) : end(c);
+}
+
+static bool in_escape(const struct context *c, u8 byte)
+{
+	struct lcdkit_parser *parser = c->parser;
+	int x = c->pen->at.x, y = c->pen->at.y;
+
+	if (byte < ' ' || byte > '~')
+		return false;
+	if (byte < '0')
+		return enter(c, LCDKIT_IN_ESCAPE, byte);
+
+	if (parser->seq.mark == '%' && (byte == 'G' || byte == '@')) {
+		parser->coding = byte == 'G' ? LCDKIT_AS_UTF8 : LCDKIT_AS_CODES;
+		c->pen->raw = byte == '@';
+	}
+
+	switch (parser->seq.mark ? 0 : byte) {
+	case '[':
+		return enter(c, LCDKIT_IN_CSI, 0);
+	case ']':
+		return enter(c, LCDKIT_IN_OSC, 0);
+	case 'P':
+	case 'X':
+	case '^':
+	case '_':
+		return enter(c, LCDKIT_IN_STRING, 0);
+	case '7':
+		parser->saved = c->pen->at;
+		break;
+	case '8':
+		restore_cursor(c);
+		break;
+	case 'D':
+	case 'E':
+		move_within(c, byte == 'D' ? x : 0, y + 1);
+		break;
+	case 'M':
+		move_within(c, x, y - 1);
+		break;
+	case 'c':
+		clear(c);
+		lcdkit_screen_reset_modes(c->screen);
+		break;
+	}
+
+	return end(c);
+}
+
+/* The Linux console's own two have no terminator: R, and P with seven digits. */
+static bool in_osc(const struct context *c, u8 byte)
+{
+	typeof(c->parser->seq) *seq = &c->parser->seq;
+
+	if (seq->mark)
+		return isxdigit(byte) && (++seq->count < 7 || end(c));
+	if (byte == 'P')
+		return enter(c, LCDKIT_IN_OSC, byte);
+	if (isdigit(byte))
+		return enter(c, LCDKIT_IN_STRING, 0);
+
+	return byte == 'R' && end(c);
+}
+
+/* The ESC of a terminator begins a sequence of its own, which does nothing. */
+static bool in_string(const struct context *c, u8 byte)
+{
+	if (byte == BEL)
+		return end(c);
+
+	return byte >= ' ' && c->parser->seq.count++ < STRING_MAX;
+}
+
+/* The console's "tput sgr0" ends with a byte that would otherwise show glyph 7. */
+static bool after_sgr(const struct context *c, u8 byte)
+{
+	return byte == SHIFT_IN && end(c);
+}
+
+static handler *const handlers[] = {
+	[LCDKIT_AFTER_SGR]	= after_sgr,
+	[LCDKIT_IN_ESCAPE]	= in_escape,
+	[LCDKIT_IN_CSI]		= in_csi,
+	[LCDKIT_IN_LCD]		= in_lcd,
+	[LCDKIT_IN_GOTO]	= in_goto,
+	[LCDKIT_IN_GLYPH]	= in_glyph,
+	[LCDKIT_IN_OSC]		= in_osc,
+	[LCDKIT_IN_STRING]	= in_string,
+};
+
+/* Returns how many bytes were taken. */
+static size_t in_text(const struct context *c, const u8 *bytes, size_t len)
+{
+	struct lcdkit_screen *screen = c->screen;
+	struct lcdkit_pen *pen = c->pen;
+	struct lcdkit_cursor at = pen->at;
+	unsigned int text_end = at.returned ? at.return_x : at.x;
+
+	switch (*bytes) {
+	case ESC:
+		pen->seq.len = 0;
+		return enter(c, LCDKIT_IN_ESCAPE, 0);
+	case '\f':
+		clear(c);
+		return 1;
+	case '\n':
+		/* CR LF does what LF does, where mainline erases the row just written. */
+		lcdkit_screen_erase(screen, at.y, pen->raw ? at.x : text_end, screen->cols);
+		lcdkit_pen_move(pen, 0, (at.y + 1) % screen->rows);
+		return 1;
+	case '\r':
+		lcdkit_pen_move(pen, 0, at.y);
+		pen->at.returned = true;
+		pen->at.return_x = text_end;
+		return 1;
+	case '\b':
+		step_left(c);
+		lcdkit_pen_print(screen, pen, " ", 1);
+		step_left(c);
+		return 1;
+	default:
+		return lcdkit_pen_print(screen, pen, bytes, len);
+	}
+}
+
+/**
+ * lcdkit_parse() - carry out the next bytes of a stream
+ * @screen: What they change.
+ * @parser: The stream.
+ * @raw: Whether the display takes text as ROM codes.
+ * @bytes: The bytes.
+ * @len: Their number.
+ * @wishes: Gets what they want besides.
+ */
+void lcdkit_parse(struct lcdkit_screen *screen, struct lcdkit_parser *parser, bool raw,
+		  const u8 *bytes, size_t len, struct lcdkit_wishes *wishes)
+{
+	const struct context c = { screen, parser, &parser->pen, wishes };
+
+	parser->pen.raw = parser->coding ? parser->coding == LCDKIT_AS_CODES : raw;
+
+	for (size_t i = 0; i < len; ) {
+		if (parser->phase == LCDKIT_IN_TEXT)
+			i += in_text(&c, bytes + i, len - i);
+		else if (handlers[parser->phase](&c, bytes[i]))
+			i++;
+		else
+			end(&c);
+	}
+
+	screen->cursor = parser->pen.at;
+	screen->saved = parser->saved;
+}

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Bytes of text in, one character a cell out */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+
+#include "pen.h"
+#include "rom.h"
+
+#define REPLACEMENT	0xfffd
+
+/* The degree sign's code in the usual ROM. In UTF-8 it would begin N'Ko, which no glass shows. */
+#define DEGREE_CODE	0xdf
+/* That ROM has nothing between 0x80 and this. */
+#define FIRST_HIGH_CODE	0xa1
+
+void lcdkit_pen_move(struct lcdkit_pen *pen, unsigned int x, unsigned int y)
+{
+	pen->at = (struct lcdkit_cursor){ .x = x, .y = y };
+	pen->seq.len = 0;
+}
+
+static void lcdkit_put_cell(struct lcdkit_screen *screen, struct lcdkit_cursor *at, u16 ch)
+{
+	at->returned = false;
+	at->base = lcdkit_screen_has(screen, at->x, at->y);
+	lcdkit_screen_store(screen, at->x, at->y, ch);
+	if (at->x < screen->cols) {
+		at->x++;
+		at->printed = true;
+	}
+}
+
+/* Returns the cell for @ch, or 0 if it takes none. */
+static u16 lcdkit_cell_for(u32 ch)
+{
+	switch (ch) {
+	case 0x00 ... 0x1f:
+	case 0x7f:
+		return LCDKIT_DIRECT(ch);
+	case 0x00ad:			/* soft hyphen */
+	case 0x200b ... 0x200f:		/* zero-width spaces, joiners, direction marks */
+	case 0x202a ... 0x202e:
+	case 0x2060 ... 0x2069:
+	case 0xfe00 ... 0xfe0f:		/* variation selectors */
+	case 0xfeff:			/* byte-order mark */
+		return 0;
+	case 0x00a0:			/* no-break and typographic spaces */
+	case 0x2000 ... 0x200a:
+	case 0x202f:
+	case 0x3000:
+		return ' ';
+	case 0x2010 ... 0x2015:		/* hyphens, dashes and minus */
+	case 0x2212:
+		return '-';
+	case 0x2018 ... 0x201b:		/* single quotes and prime */
+	case 0x2032:
+		return '\'';
+	case 0x201c ... 0x201f:		/* double quotes and double prime */
+	case 0x2033:
+		return '"';
+	case 0x03bc:			/* mu is the micro sign */
+		return 0x00b5;
+	case 0x2126:			/* the ohm sign is omega */
+		return 0x03a9;
+	default:
+		return min_t(u32, ch, REPLACEMENT);
+	}
+}
+
+static void lcdkit_put_char(struct lcdkit_screen *screen, struct lcdkit_cursor *at, u32 ch)
+{
+	bool combining = ch >= 0x0300 && ch <= 0x036f;
+	u16 cell = lcdkit_cell_for(ch);
+
+	if (combining && at->base) {
+		u16 *base = &screen->cells[at->y][at->x - 1];
+
+		*base = lcdkit_font_compose(*base, ch);
+	} else if (!combining && cell) {
+		lcdkit_put_cell(screen, at, cell);
+	}
+}
+
+/* Takes the bytes of the pen's sequence off the screen again, unless they have been overwritten. */
+static void lcdkit_undo_sequence(struct lcdkit_screen *screen, struct lcdkit_pen *pen)
+{
+	unsigned int x = pen->seq.at.x, y = pen->seq.at.y;
+
+	for (unsigned int i = 0; i < pen->seq.len; i++, x++)
+		if (lcdkit_screen_has(screen, x, y) &&
+		    screen->cells[y][x] == LCDKIT_DIRECT(pen->seq.bytes[i]))
+			lcdkit_screen_store(screen, x, y, pen->seq.under[i]);
+
+	pen->at = pen->seq.at;
+	pen->seq.len = 0;
+}
+
+/*
+ * Nothing tells whether more bytes will follow, so each byte of a sequence is
+ * shown as a ROM code at once, and is taken back when the character is whole.
+ */
+static void lcdkit_put_byte(struct lcdkit_screen *screen, struct lcdkit_pen *pen, u8 byte, bool raw)
+{
+	int ch = -EILSEQ;
+
+	if (!raw && byte != DEGREE_CODE) {
+		pen->seq.bytes[pen->seq.len] = byte;
+		ch = lcdkit_utf8_decode(pen->seq.bytes, pen->seq.len + 1);
+	}
+
+	if (ch == -EILSEQ && pen->seq.len) {
+		/* The earlier bytes stay as they are; this one starts afresh. */
+		pen->seq.len = 0;
+		lcdkit_put_byte(screen, pen, byte, raw);
+		return;
+	}
+
+	if (!pen->seq.len)
+		pen->seq.at = pen->at;
+
+	if (ch >= 0) {
+		lcdkit_undo_sequence(screen, pen);
+		lcdkit_put_char(screen, &pen->at, ch);
+		return;
+	}
+
+	if (ch == -EAGAIN) {
+		if (lcdkit_screen_has(screen, pen->at.x, pen->at.y))
+			pen->seq.under[pen->seq.len] = screen->cells[pen->at.y][pen->at.x];
+		pen->seq.len++;
+	}
+	lcdkit_put_cell(screen, &pen->at, LCDKIT_DIRECT(byte));
+}
+
+/*
+ * A word in ROM codes, such as katakana, often has pairs that are UTF-8 by chance.
+ * It is told by having only codes that the ROM has, and not being UTF-8 throughout.
+ */
+static bool lcdkit_is_rom_word(const u8 *word, size_t len)
+{
+	bool broken = false;
+	size_t start = 0;
+
+	for (size_t i = 0; i < len; i++) {
+		int ch = broken ? 0 : lcdkit_utf8_decode(word + start, i + 1 - start);
+
+		if (word[i] < FIRST_HIGH_CODE)
+			return false;
+		broken |= ch == -EILSEQ;
+		if (ch != -EAGAIN)
+			start = i + 1;
+	}
+
+	return broken;
+}
+
+/* Prints one byte of ASCII, or a run of others. Returns how many bytes that was. */
+size_t lcdkit_pen_print(struct lcdkit_screen *screen, struct lcdkit_pen *pen, const u8 *text,
+			size_t len)
+{
+	size_t count = 1;
+	bool raw;
+
+	while (text[0] >= 0x80 && count < len && text[count] >= 0x80)
+		count++;
+
+	raw = pen->raw || (!pen->seq.len && lcdkit_is_rom_word(text, count));
+	for (size_t i = 0; i < count; i++)
+		lcdkit_put_byte(screen, pen, text[i] == '\t' ? ' ' : text[i], raw);
+
+	return count;
+}
+
+/* Adds plain text. LF, CR LF and CR end a row; FF starts a new screen. */
+void lcdkit_pen_write(struct lcdkit_screen *screen, struct lcdkit_pen *pen, const u8 *text,
+		      size_t len)
+{
+	for (size_t i = 0; i < len; i++) {
+		switch (text[i]) {
+		case '\f':
+			lcdkit_screen_clear(screen);
+			lcdkit_pen_move(pen, 0, 0);
+			break;
+		case '\r':
+		case '\n':
+			if (text[i] == '\r' || !pen->at.returned) {
+				lcdkit_screen_erase(screen, pen->at.y, pen->at.x, screen->cols);
+				lcdkit_pen_move(pen, 0, min(pen->at.y + 1, screen->rows));
+			}
+			pen->at.returned = text[i] == '\r';
+			break;
+		default:
+			i += lcdkit_pen_print(screen, pen, text + i, len - i) - 1;
+		}
+	}
+}

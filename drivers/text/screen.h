@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What is wanted on a text display: a character in each cell, and modes
+ */
+#ifndef LCDKIT_TEXT_SCREEN_H
+#define LCDKIT_TEXT_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "font.h"
+
+#define LCDKIT_MAX_COLS		40
+#define LCDKIT_MAX_ROWS		4
+/* Glyphs that the controller can be taught */
+#define LCDKIT_SLOTS		8
+/* Cells that it has RAM for, and so the steps after which a shift repeats */
+#define LCDKIT_RING		80
+
+/* Bits of &lcdkit_screen.modes */
+#define LCDKIT_MODE_DISPLAY	BIT(0)
+#define LCDKIT_MODE_CURSOR	BIT(1)
+#define LCDKIT_MODE_BLINK	BIT(2)
+#define LCDKIT_MODE_TALL_FONT	BIT(3)
+#define LCDKIT_MODE_TWO_LINES	BIT(4)
+
+/* A blank that a clear has left in place of something else; not a character. */
+#define LCDKIT_WIPED		0xffff
+
+/**
+ * struct lcdkit_cursor - a place, and how it was reached
+ * @x: column; may lie outside the glass, where text is dropped
+ * @y: row; likewise
+ * @printed: a character, not a move, brought it here
+ * @base: the cell to the left has the last character, so an accent may join it
+ * @returned: a carriage return, not a move, brought it here
+ * @return_x: the column that it returned from
+ */
+struct lcdkit_cursor {
+	unsigned int x, y;
+	bool printed, base, returned;
+	unsigned int return_x;
+};
+
+/**
+ * struct lcdkit_screen - what the user wants on the glass
+ * @cols: width in characters
+ * @rows: height in characters
+ * @cells: a code point or LCDKIT_DIRECT() code each, once settled
+ * @wiped: how many cells a clear has emptied that were not written since
+ * @cursor: the last writer's, which is the visible one and where the next writer starts
+ * @saved: the same for the place that it saved
+ * @modes: LCDKIT_MODE_* bits
+ * @shift: how often the display was shifted left, modulo %LCDKIT_RING
+ * @holders: for each slot, the writers that have defined it and are still there
+ * @defined: the slots that have ever been defined, one bit each
+ * @user_glyphs: the dots that each was last given
+ */
+struct lcdkit_screen {
+	unsigned int cols, rows;
+	u16 cells[LCDKIT_MAX_ROWS][LCDKIT_MAX_COLS];
+	unsigned int wiped;
+	struct lcdkit_cursor cursor, saved;
+	unsigned int modes;
+	unsigned int shift;
+	unsigned int holders[LCDKIT_SLOTS];
+	u8 defined;
+	u8 user_glyphs[LCDKIT_SLOTS][LCDKIT_GLYPH_ROWS];
+};
+
+static inline bool lcdkit_screen_has(const struct lcdkit_screen *screen, unsigned int x,
+				     unsigned int y)
+{
+	return x < screen->cols && y < screen->rows;
+}
+
+void lcdkit_screen_init(struct lcdkit_screen *screen, unsigned int cols, unsigned int rows);
+void lcdkit_screen_reset_modes(struct lcdkit_screen *screen);
+void lcdkit_screen_store(struct lcdkit_screen *screen, unsigned int x, unsigned int y, u16 ch);
+void lcdkit_screen_erase(struct lcdkit_screen *screen, unsigned int y, unsigned int from,
+			 unsigned int to);
+void lcdkit_screen_wipe(struct lcdkit_screen *screen, unsigned int from, unsigned int to);
+void lcdkit_screen_clear(struct lcdkit_screen *screen);
+void lcdkit_screen_settle(struct lcdkit_screen *screen);
+void lcdkit_screen_slide(struct lcdkit_screen *screen, unsigned int x, unsigned int y, int right);
+void lcdkit_screen_shift(struct lcdkit_screen *screen, int left);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A character display's files; see Documentation/ABI/sysfs-driver-lcdkit-text. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/fs.h>
+#include <linux/kstrtox.h>
+
+#include "core/compat.h"
+#include "text.h"
+
+static struct lcdkit_text *dev_to_text(struct device *dev)
+{
+	return to_lcdkit_text(dev_get_drvdata(dev));
+}
+
+static ssize_t size_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+
+	return sysfs_emit(buf, "%ux%u\n", lcd->screen.cols, lcd->screen.rows);
+}
+static DEVICE_ATTR_RO(size);
+
+static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+
+	guard(mutex)(&lcd->lock);
+	return sysfs_emit(buf, "%d\n", lcd->raw);
+}
+
+static ssize_t raw_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+	bool raw;
+
+	if (kstrtobool(buf, &raw))
+		return -EINVAL;
+
+	guard(mutex)(&lcd->lock);
+	lcd->raw = raw;
+
+	return count;
+}
+static DEVICE_ATTR_RW(raw);
+
+static ssize_t text_read(struct file *file, struct kobject *kobj, lcdkit_bin_attribute *attr,
+			 char *buf, loff_t offset, size_t count)
+{
+	struct lcdkit_text *lcd = dev_to_text(kobj_to_dev(kobj));
+	char text[LCDKIT_TEXT_MAX];
+	size_t len;
+	int ret;
+
+	ret = lcdkit_display_sync(&lcd->display) ?: mutex_lock_killable(&lcd->display.lock);
+	if (ret)
+		return ret;
+
+	len = lcd->chip->ops->transcribe(lcd->chip, &lcd->shown, text);
+	mutex_unlock(&lcd->display.lock);
+
+	return memory_read_from_buffer(buf, count, &offset, text, len);
+}
+
+/*
+ * Only a binary attribute learns the offset, and so can take a screen that
+ * comes in pieces: bash's echo and printf make one write() of each line.
+ */
+static ssize_t text_write(struct file *file, struct kobject *kobj, lcdkit_bin_attribute *attr,
+			  char *buf, loff_t offset, size_t count)
+{
+	lcdkit_text_write_plain(dev_to_text(kobj_to_dev(kobj)), buf, count, !offset);
+
+	return count;
+}
+static BIN_ATTR_RW(text, 0);
+
+static struct attribute *lcdkit_text_attrs[] = {
+	&dev_attr_size.attr,
+	&dev_attr_raw.attr,
+	NULL
+};
+
+static lcdkit_bin_attribute *lcdkit_text_bin_attrs[] = {
+	&bin_attr_text,
+	NULL
+};
+
+static const struct attribute_group lcdkit_text_group = {
+	.attrs = lcdkit_text_attrs,
+	.bin_attrs = lcdkit_text_bin_attrs,
+};
+
+const struct attribute_group *lcdkit_text_groups[] = {
+	&lcdkit_display_group,
+	&lcdkit_text_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(lcdkit_text_groups);

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The cells that are wanted on a text display: who changes them, and when they are due */
+
+#include <linux/cleanup.h>
+#include <linux/export.h>
+#include <linux/property.h>
+#include <linux/utsname.h>
+
+#include "text.h"
+
+/* A shell makes a write() of each line, so wait this long for the next. */
+#define HOLD_US		500
+/* How long a script has, after a clear, to write over the old text before it is blanked */
+#define REWRITE_US	50000
+/* As the kernel's charlcd has it */
+#define FLASH_MS	4000
+
+static void lcdkit_text_begin(struct lcdkit_text *text)
+{
+	if (text->greeting)
+		lcdkit_screen_clear(&text->screen);
+	text->greeting = false;
+}
+
+static void lcdkit_text_changed(struct lcdkit_text *text)
+{
+	lcdkit_display_changed(&text->display, text->screen.wiped ? REWRITE_US : HOLD_US);
+}
+
+/* Adds text without escapes at a pen of its own; if @fresh, to an empty screen. */
+void lcdkit_text_write_plain(struct lcdkit_text *text, const u8 *bytes, size_t len, bool fresh)
+{
+	guard(mutex)(&text->lock);
+
+	lcdkit_text_begin(text);
+	text->plain.raw = text->raw;
+	if (fresh)
+		lcdkit_pen_write(&text->screen, &text->plain, "\f", 1);
+	lcdkit_pen_write(&text->screen, &text->plain, bytes, len);
+	lcdkit_text_changed(text);
+}
+
+/**
+ * lcdkit_writer_attach() - make a writer one of a display's
+ * @writer: One that has no display.
+ * @text: The display.
+ * @exclusive: Whether it is to be the only one.
+ *
+ * Return: 0, or -EBUSY if it or another writer wants to be alone.
+ */
+int lcdkit_writer_attach(struct lcdkit_writer *writer, struct lcdkit_text *text, bool exclusive)
+{
+	guard(mutex)(&text->lock);
+
+	if (text->writers && (exclusive || text->exclusive))
+		return -EBUSY;
+
+	text->writers++;
+	text->exclusive = exclusive;
+	lcdkit_display_get(&text->display);
+	writer->text = text;
+
+	return 0;
+}
+
+/* Lets go of the display, if there is one. The glyph slots may be wanted for what it shows. */
+void lcdkit_writer_detach(struct lcdkit_writer *writer)
+{
+	struct lcdkit_text *text = writer->text;
+
+	if (!text)
+		return;
+
+	scoped_guard(mutex, &text->lock) {
+		text->writers--;
+		if (writer->parser.held)
+			lcdkit_text_changed(text);
+		lcdkit_parser_release(&text->screen, &writer->parser, U8_MAX);
+	}
+	writer->text = NULL;
+	writer->started = false;
+	lcdkit_display_put(&text->display);
+}
+
+/* Carries out the bytes as one: no other writer and no flush comes between them. */
+void lcdkit_writer_write(struct lcdkit_writer *writer, const u8 *bytes, size_t len)
+{
+	struct lcdkit_parser *parser = &writer->parser;
+	struct lcdkit_text *text = writer->text;
+	struct lcdkit_wishes wishes = { };
+
+	guard(mutex)(&text->lock);
+
+	if (!writer->started) {
+		parser->pen = (struct lcdkit_pen){ .at = text->screen.cursor };
+		parser->saved = text->screen.saved;
+		writer->started = true;
+	}
+
+	lcdkit_text_begin(text);
+	lcdkit_parse(&text->screen, parser, text->raw, bytes, len, &wishes);
+	lcdkit_text_changed(text);
+
+	text->restart |= wishes.restart;
+	if (wishes.switched)
+		lcdkit_display_set_backlight(&text->display, wishes.light);
+	if (wishes.flash)
+		lcdkit_display_flash(&text->display, FLASH_MS);
+}
+
+static void lcdkit_text_init(struct lcdkit_display *display, bool cold)
+{
+	struct lcdkit_text *text = to_lcdkit_text(display);
+
+	text->chip->ops->init(text->chip, &text->shown, cold);
+}
+
+static void lcdkit_text_flush(struct lcdkit_display *display)
+{
+	struct lcdkit_text *text = to_lcdkit_text(display);
+	bool restart = false;
+
+	scoped_guard(mutex, &text->lock) {
+		lcdkit_screen_settle(&text->screen);
+		text->shown = text->screen;
+		swap(restart, text->restart);
+	}
+
+	if (restart)
+		lcdkit_text_init(display, false);
+	text->chip->ops->show(text->chip, &text->shown);
+}
+
+static void lcdkit_text_off(struct lcdkit_display *display)
+{
+	struct lcdkit_text_chip *chip = to_lcdkit_text(display)->chip;
+
+	chip->ops->off(chip);
+}
+
+static const struct lcdkit_display_ops lcdkit_text_display_ops = {
+	.size	= sizeof(struct lcdkit_text),
+	.init	= lcdkit_text_init,
+	.flush	= lcdkit_text_flush,
+	.off	= lcdkit_text_off,
+};
+
+/**
+ * devm_lcdkit_text_create() - make a screen, and keep the glass following it
+ * @chip: The controller, in memory that is managed by its device.
+ * @port: The way to it.
+ *
+ * It starts with charlcd's greeting: a sign of life, and something to set the contrast by.
+ *
+ * Return: The display, or an error pointer whose cause has been logged.
+ */
+struct lcdkit_text *devm_lcdkit_text_create(struct lcdkit_text_chip *chip, struct lcdkit_port *port)
+{
+	struct lcdkit_display *display = devm_lcdkit_display_alloc(port, &lcdkit_text_display_ops);
+	char greeting[LCDKIT_MAX_COLS + 1];
+	struct lcdkit_text *text;
+	int ret;
+
+	if (IS_ERR(display))
+		return ERR_CAST(display);
+
+	display->max_hold_us = REWRITE_US;
+	lcdkit_display_set_backlight(display,
+				     device_property_read_bool(port->dev, "sitronix,backlight-on"));
+
+	text = to_lcdkit_text(display);
+	text->chip = chip;
+	text->raw = device_property_read_bool(port->dev, "sitronix,raw");
+	mutex_init(&text->lock);
+
+	lcdkit_screen_init(&text->screen, chip->cols, chip->rows);
+	lcdkit_pen_write(&text->screen, &text->plain, greeting,
+			 scnprintf(greeting, sizeof(greeting), "Linux-%s", init_utsname()->release));
+	text->greeting = true;
+	text->shown = text->screen;
+
+	ret = devm_lcdkit_display_start(display);
+
+	return ret ? ERR_PTR(ret) : text;
+}
+EXPORT_SYMBOL_GPL(devm_lcdkit_text_create);

@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The cells that are wanted on a text display
+ *
+ * Writers change the screen. The worker gives a copy of it to the chip, which
+ * sends what differs.
+ */
+#ifndef LCDKIT_TEXT_TEXT_H
+#define LCDKIT_TEXT_TEXT_H
+
+#include "core/display.h"
+#include "language.h"
+
+/* Every row in UTF-8 with a line feed */
+#define LCDKIT_TEXT_MAX	(LCDKIT_MAX_ROWS * (LCDKIT_MAX_COLS * LCDKIT_UTF8_BMP_MAX + 1))
+
+struct lcdkit_bus;
+struct lcdkit_text_chip;
+
+/**
+ * struct lcdkit_text_ops - what a text controller's driver provides
+ * @init: As &lcdkit_display_ops.init. @screen is the one that was last shown.
+ * @show: Send what differs from @screen.
+ * @off: As &lcdkit_display_ops.off.
+ * @transcribe: Spell out what @screen, the one last shown, came to on the glass.
+ *	Returns the number of bytes, at most %LCDKIT_TEXT_MAX.
+ *
+ * They run one at a time, and leave their errors on the bus.
+ */
+struct lcdkit_text_ops {
+	void (*init)(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen, bool cold);
+	void (*show)(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen);
+	void (*off)(struct lcdkit_text_chip *chip);
+	size_t (*transcribe)(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen,
+			     char *text);
+};
+
+/**
+ * struct lcdkit_text_chip - a text controller, as its driver describes it
+ * @ops: The driver.
+ * @bus: The way to the controller, for the driver's own use.
+ * @cols: Width of the glass in characters.
+ * @rows: Its height.
+ */
+struct lcdkit_text_chip {
+	const struct lcdkit_text_ops *ops;
+	struct lcdkit_bus *bus;
+	u32 cols, rows;
+};
+
+/**
+ * struct lcdkit_text - a text display, which lives as long as @display
+ * @display: The worker, and the count of references. Its lock guards the next two.
+ * @chip: The controller. It goes with the device, so only the worker and sysfs use it.
+ * @shown: The screen as it was at the last flush.
+ * @lock: Guards the rest. Nothing waits for the bus or for user memory under it.
+ * @screen: What is wanted.
+ * @raw: Text is ROM codes, unless its writer says otherwise.
+ * @greeting: @screen has the start-up text, which the first write removes.
+ * @restart: A writer has asked for the controller to be set up again.
+ * @writers: How many there are.
+ * @exclusive: The one that there is allows no other.
+ * @plain: The pen of the "text" file in sysfs.
+ */
+struct lcdkit_text {
+	struct lcdkit_display display;
+	struct lcdkit_text_chip *chip;
+	struct lcdkit_screen shown;
+
+	struct mutex lock; /* see above */
+	struct lcdkit_screen screen;
+	bool raw, greeting, restart;
+	unsigned int writers;
+	bool exclusive;
+	struct lcdkit_pen plain;
+};
+
+/**
+ * struct lcdkit_writer - one open file's hold on a display; zeroed at first
+ * @text: The display, with a reference; or NULL.
+ * @started: It has written, and so has a cursor of its own.
+ * @parser: Its stream.
+ */
+struct lcdkit_writer {
+	struct lcdkit_text *text;
+	bool started;
+	struct lcdkit_parser parser;
+};
+
+static inline struct lcdkit_text *to_lcdkit_text(struct lcdkit_display *display)
+{
+	return container_of(display, struct lcdkit_text, display);
+}
+
+/* For chips */
+struct lcdkit_text *devm_lcdkit_text_create(struct lcdkit_text_chip *chip,
+					    struct lcdkit_port *port);
+extern const struct attribute_group *lcdkit_text_groups[];
+
+/* For front ends. None waits for the bus, and all are harmless once the device has gone. */
+int lcdkit_writer_attach(struct lcdkit_writer *writer, struct lcdkit_text *text, bool exclusive);
+void lcdkit_writer_detach(struct lcdkit_writer *writer);
+void lcdkit_writer_write(struct lcdkit_writer *writer, const u8 *bytes, size_t len);
+
+/* Within this folder */
+void lcdkit_text_write_plain(struct lcdkit_text *text, const u8 *bytes, size_t len, bool fresh);
+
+#endif
