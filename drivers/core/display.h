@@ -69,6 +69,7 @@ enum lcdkit_state {
  * @lock: Held while the bus is in use, and guards the members down to @backoff_ms.
  * @state: What is known of the controller.
  * @vdd: The module's supply, if it has one.
+ * @powered: That is enabled.
  * @reset: Its reset line, if that is wired.
  * @backlight: Its backlight device, if it has one.
  * @backlight_gpio: Its backlight line, if it has one.
@@ -111,6 +112,7 @@ struct lcdkit_display {
 	struct mutex lock; /* see above */
 	enum lcdkit_state state;
 	struct regulator *vdd;
+	bool powered;
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
 	struct gpio_desc *backlight_gpio;

@@ -16,15 +16,29 @@
 /* The reset pulse: ample for a supply that has just come up */
 #define RESET_US	1000
 
+/*
+ * A picture that is retained at shutdown needs its supply, and a Pi's SPI driver
+ * unbinds its devices then. A supply that is still enabled must not be put.
+ */
+static void lcdkit_power_put(void *data)
+{
+	struct lcdkit_display *display = data;
+
+	if (!display->powered)
+		regulator_put(display->vdd);
+}
+
 int devm_lcdkit_power_get(struct lcdkit_display *display)
 {
 	struct device *dev = display->dev;
 
 	/* Asking without the property would log a warning and yield a dummy. */
 	if (device_property_present(dev, "vdd-supply")) {
-		display->vdd = devm_regulator_get(dev, "vdd");
+		display->vdd = regulator_get(dev, "vdd");
 		if (IS_ERR(display->vdd))
 			return dev_err_probe(dev, PTR_ERR(display->vdd), "cannot get vdd-supply\n");
+		if (devm_add_action_or_reset(dev, lcdkit_power_put, display))
+			return -ENOMEM;
 	}
 
 	display->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
@@ -47,7 +61,11 @@ int devm_lcdkit_power_get(struct lcdkit_display *display)
 
 int lcdkit_power_on(struct lcdkit_display *display)
 {
-	return display->vdd ? regulator_enable(display->vdd) : 0;
+	int ret = display->vdd ? regulator_enable(display->vdd) : 0;
+
+	display->powered = !ret;
+
+	return ret;
 }
 
 int lcdkit_power_reset(struct lcdkit_display *display)
@@ -76,7 +94,7 @@ void lcdkit_power_off(struct lcdkit_display *display)
 	gpiod_set_value_cansleep(display->reset, 1);
 	if (port->park)
 		port->park(port);
-	regulator_disable(display->vdd);
+	display->powered = regulator_disable(display->vdd);
 }
 
 /*

@@ -331,3 +331,16 @@ def test_switched_supply(name):
         assert {frame.glass.luminance for frame in chip.history()
                 if not frame.glass.blank} == {picture.tobytes()}
     assert not chip.powered
+
+
+def test_retained_picture_outlasts_the_unbinding_at_shutdown():
+    """A Pi's SPI driver removes its devices then."""
+    chip = chips.St7571(OWN_SPI, reset=25)
+    overlay.apply_source(
+        spi_node(f"{DC_AND_RESET} vdd-supply = <&vdd_3v3_reg>; retain-state-shutdown;"))
+    with graphic.Framebuffer("/dev/fb1") as fb:
+        fb.show(picture := graphic.noise(chip.glass.size))
+    (device,) = graphic.devices()
+    board.shutdown(device)
+    kernel.unbind(device)
+    assert graphic.picture_of(chip.glass) == picture
