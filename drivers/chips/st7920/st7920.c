@@ -46,9 +46,9 @@ static const struct lcdkit_timing st7920_timing_5v = {
 	.cmd_ns = 81000, .data_ns = 81000, .pulse_ns = 140, .pause_ns = 140, .cycle_ns = 1200,
 };
 
-/* The pulse is unconfirmed. It is what an ST7066U gets, and has to outlast a read's data delay. */
+/* The pulse has to be 160 ns for a write, and 320 for a read. */
 static const struct lcdkit_timing st7920_timing_2v7 = {
-	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 500, .pause_ns = 160, .cycle_ns = 1800,
+	.cmd_ns = 83000, .data_ns = 83000, .pulse_ns = 360, .pause_ns = 160, .cycle_ns = 1800,
 };
 
 struct st7920_module {
