@@ -16,6 +16,8 @@ IDLE_S = 60
 
 # Longer than any driver waits before it flushes
 _QUIET_S = 0.25
+# And than any takes to start
+_START_S = 1
 _meter = Meter()
 
 
@@ -111,6 +113,56 @@ def cost(screens, work, cpu=True):
     return replace(figures, cpu=median(spent))
 
 
+def stall(screen):
+    """The longest that a busy program of normal priority is kept off the CPU by a full update.
+
+    Also the update's wire time on an idle machine, in ms as well.
+    """
+    alone = cost([screen], lambda screen, number: screen.full(number), cpu=False)
+
+    def watch(write):
+        write()
+        longest, last = 0, time.monotonic_ns()
+        end = last + (3 * alone.latency + 10) * 1e6
+        while last < end:
+            now = time.monotonic_ns()
+            longest, last = max(longest, now - last), now
+        return longest / 1e6
+
+    return max(_update([screen], [screen.full(number)], watch)[0]
+               for number in range(1 + ROUNDS, 1 + 2 * ROUNDS)), alone.wire
+
+
+def crowd(screen, writers, rounds):
+    """Programs that each open, count in a field of their own, and close, all at once.
+
+    Returns how many writes failed, and the ms from the start to the last byte.
+    """
+    cols = len(screen.chip.glass.text[0])
+    width = cols * len(screen.chip.glass.text) // writers
+    start, children = time.monotonic_ns(), []
+    for index in range(writers):
+        if child := os.fork():
+            children.append(child)
+            continue
+        row, col = divmod(index * width, cols)
+        failed = 0
+        for count in range(1, rounds + 1):
+            try:
+                kernel.store(screen.node, f"\x1b[Lx{col}y{row};{index}{count:0{width - 1}}")
+            except OSError:
+                failed += 1
+            os.sched_yield()
+        os._exit(min(failed, 255))
+
+    failed = sum(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) for child in children)
+    screen.chip.wait_quiet(_QUIET_S)
+    if "".join(screen.chip.glass.text) != "".join(f"{index}{rounds:0{width - 1}}"
+                                                  for index in range(writers)):
+        raise Wrong(f"the glass of {screen.chip.name} is wrong")
+    return failed, (screen.chip.counters.last_ns - start) / 1e6
+
+
 def _switches():
     """How often each thread but this one has left the CPU, by name."""
     counts = {}
@@ -151,5 +203,6 @@ def memory_kib(screens):
     before = _free_kib()
     for screen in screens:
         kernel.bind(screen.device)
+    time.sleep(_START_S)
     _update(screens, updates, _timed)
     return (before - _free_kib()) / len(screens)

@@ -40,6 +40,12 @@ WIRINGS = {
     "ST7571, SPI": partial(screens.our_graphic, "st7571"),
     "ST7571, I2C": partial(screens.our_graphic, "st7571-i2c"),
 }
+# Buses on which the worker hardly sleeps
+SPINNING = {
+    "ST7571, 8080": partial(screens.our_graphic, "st7571-8080"),
+    "ST7571, i2c-gpio": screens.our_bit_banged_st7571,
+    "16x2, backpack on i2c-gpio": screens.our_bit_banged_backpack,
+}
 
 
 @dataclass(frozen=True)
@@ -127,6 +133,14 @@ def _(report):
         polled(report, partial(screens.our_polled_16x2, khz), max(st7066u_ms(khz), ST7066U_POLL_MS))
 
 
+@row("16x2-writers", "16x2, 4-bit, 8 programs at once open /dev/lcd and write, 200 times each")
+def _(report):
+    with board():
+        lost, ms = measure.crowd(screens.our_16x2(), 8, 200)
+    report.note(f"the last write is on the glass after {ms:.0f} ms")
+    report.at_most("writes lost", lost, 0)
+
+
 @row("st7920-full", "ST7920 144x32, 4-bit, full frame")
 def _(report):
     ours = cost(WIRINGS["ST7920, parallel"], full)
@@ -188,6 +202,14 @@ def _(report):
     for name, connect in WIRINGS.items():
         if not name.startswith("16x2"):
             report.at_most(name, cost(connect, full, cpu=False).first, 5, " ms")
+
+
+@row("stall", "The longest that a full update keeps a busy program off the CPU")
+def _(report):
+    for name, connect in (WIRINGS | SPINNING).items():
+        with board():
+            longest, wire = measure.stall(connect())
+        report.at_most(f"{name} ({wire:.0f} ms on the wire)", longest, 10, " ms")
 
 
 @row("same", "The same content again", needs="st7920")

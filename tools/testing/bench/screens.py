@@ -113,6 +113,19 @@ def our_graphic(wiring, **model):
     return DotScreen(lcd.chip, lcd.node, lcd.device)
 
 
+def our_bit_banged_st7571():
+    i2c = chips.GpioI2c()
+    lcd = graphic.connect(replace(graphic.WIRINGS["st7571-i2c"], bus=chips.I2c(bus=i2c.bus)),
+                          **{"i2c-path": i2c.path})
+    return DotScreen(lcd.chip, lcd.node, lcd.device)
+
+
+def our_bit_banged_backpack():
+    i2c = chips.GpioI2c()
+    return _our_text(st7066u_rig.on_backpack(wiring=chips.Backpack(bus=i2c.bus),
+                                             **{"i2c-path": i2c.path}))
+
+
 def _hd44780(wiring):
     chip = chips.St7066u(wiring)
     mainline.hd44780(chip)
