@@ -63,7 +63,8 @@ static int lcdkit_i2c_check(struct i2c_client *client, u16 flags)
 	 * A Pi's i2c-bcm2835 claims the first of these, but its hardware stops at a NAK
 	 * and the driver only hides that. An adapter that clocks each bit has both.
 	 */
-	if (flags && !i2c_check_functionality(adapter, I2C_FUNC_PROTOCOL_MANGLING | I2C_FUNC_NOSTART))
+	if (flags &&
+	    !i2c_check_functionality(adapter, I2C_FUNC_PROTOCOL_MANGLING | I2C_FUNC_NOSTART))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter cannot do sitronix,ignore-nak; i2c-gpio can\n");
 

@@ -49,11 +49,11 @@
 	devm_lcd_device_register(dev, name, parent, data, (void *)(ops))
 #endif
 
-/* What follows the device among the parameters of &class_interface.add_dev */
+/* The head of a function for &class_interface.add_dev */
 #ifdef LCDKIT_HAVE_CLASS_INTERFACE_ARG
-#define LCDKIT_CLASS_INTERFACE_ARG , struct class_interface *interface
+#define LCDKIT_ADD_DEV(name) int name(struct device *dev, struct class_interface *interface)
 #else
-#define LCDKIT_CLASS_INTERFACE_ARG
+#define LCDKIT_ADD_DEV(name) int name(struct device *dev)
 #endif
 
 #ifndef LCDKIT_HAVE_VM_FLAGS_SET
@@ -64,7 +64,7 @@
 #ifdef LCDKIT_HAVE_CUSTOM_FB_NUM
 #define lcdkit_fb_ask_number(info) ((info)->custom_fb_num = true)
 #else
-#define lcdkit_fb_ask_number(info) ((void)0)
+#define lcdkit_fb_ask_number(info) ((void)(info))
 #endif
 
 #ifndef LCDKIT_HAVE_DEVM_DRM_PANEL_ALLOC

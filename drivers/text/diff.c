@@ -14,7 +14,7 @@ static void lcdkit_seek(struct lcdkit_script *script, struct lcdkit_cells *sent,
 
 /* Returns whether byte @i of RAM had to be written. */
 static bool lcdkit_update(struct lcdkit_script *script, struct lcdkit_cells *sent,
-			   const struct lcdkit_cells *wanted, unsigned int i)
+			  const struct lcdkit_cells *wanted, unsigned int i)
 {
 	if (wanted->ram[i] == LCDKIT_ANY || wanted->ram[i] == sent->ram[i])
 		return false;
@@ -32,7 +32,7 @@ static bool lcdkit_update(struct lcdkit_script *script, struct lcdkit_cells *sen
 }
 
 static bool lcdkit_follows_change(const struct lcdkit_cells *sent,
-				   const struct lcdkit_cells *wanted, unsigned int i)
+				  const struct lcdkit_cells *wanted, unsigned int i)
 {
 	i = (i + LCDKIT_RING - 1) % LCDKIT_RING;
 
@@ -45,7 +45,7 @@ static bool lcdkit_follows_change(const struct lcdkit_cells *sent,
  * of a run that starts at the counter, and that of a cursor at a run's end.
  */
 static void lcdkit_update_ring(struct lcdkit_script *script, struct lcdkit_cells *sent,
-				 const struct lcdkit_cells *wanted)
+			       const struct lcdkit_cells *wanted)
 {
 	bool in_ring = sent->counter != LCDKIT_ANY && sent->counter < LCDKIT_RING;
 	unsigned int i, start = in_ring ? sent->counter : 0;

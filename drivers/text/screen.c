@@ -76,7 +76,8 @@ void lcdkit_screen_slide(struct lcdkit_screen *screen, unsigned int x, unsigned 
 
 	memcpy(row, screen->cells[y], sizeof(row));
 	for (unsigned int to = x, from = x - right; to < screen->cols; to++, from++)
-		lcdkit_screen_store(screen, to, y, from >= x && from < screen->cols ? row[from] : ' ');
+		lcdkit_screen_store(screen, to, y,
+				    from >= x && from < screen->cols ? row[from] : ' ');
 }
 
 /* @left is 1 for a step to the left and -1 for one to the right. */

@@ -157,7 +157,7 @@ static const struct lcdkit_display_ops lcdkit_text_display_ops = {
 struct lcdkit_text *devm_lcdkit_text_create(struct lcdkit_text_chip *chip, struct lcdkit_port *port)
 {
 	struct lcdkit_display *display = devm_lcdkit_display_alloc(port, &lcdkit_text_display_ops);
-	char greeting[LCDKIT_MAX_COLS + 1];
+	const char *name = "Linux-", *release = init_utsname()->release;
 	struct lcdkit_text *text;
 	int ret;
 
@@ -174,8 +174,8 @@ struct lcdkit_text *devm_lcdkit_text_create(struct lcdkit_text_chip *chip, struc
 	mutex_init(&text->lock);
 
 	lcdkit_screen_init(&text->screen, chip->cols, chip->rows);
-	lcdkit_pen_write(&text->screen, &text->plain, greeting,
-			 scnprintf(greeting, sizeof(greeting), "Linux-%s", init_utsname()->release));
+	lcdkit_pen_write(&text->screen, &text->plain, name, strlen(name));
+	lcdkit_pen_write(&text->screen, &text->plain, release, strlen(release));
 	text->greeting = true;
 	text->shown = text->screen;
 

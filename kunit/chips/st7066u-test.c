@@ -257,7 +257,7 @@ static void diff_is_minimal_test(struct kunit *test)
 
 		memset(search->cell_bit, 0, sizeof(search->cell_bit));
 		for (i = 0; i < round % (CHANGES_MAX + 1); i++) {
-			wanted->cells.ram[places[i]] = (rig->sent[0].cells.ram[places[i]] + 1) % 256;
+			wanted->cells.ram[places[i]] = (u8)~rig->sent[0].cells.ram[places[i]];
 			search->cell_bit[places[i]] |= BIT(i);
 			changes |= BIT(i);
 		}

@@ -163,9 +163,9 @@ static void random_streams_test(struct kunit *test)
 		}
 		KUNIT_ASSERT_EQ(test, screen->wiped, wiped);
 		KUNIT_ASSERT_EQ(test, outside, LCDKIT_MAX_ROWS * LCDKIT_MAX_COLS - COLS * ROWS);
-		for (int slot = 0; slot < LCDKIT_SLOTS; slot++)
-			KUNIT_ASSERT_EQ(test, screen->holders[slot],
-					(parsers[0].held >> slot & 1) + (parsers[1].held >> slot & 1));
+		for (int i = 0; i < LCDKIT_SLOTS; i++)
+			KUNIT_ASSERT_EQ(test, screen->holders[i],
+					(parsers[0].held >> i & 1) + (parsers[1].held >> i & 1));
 
 		/* Any control ends any sequence. */
 		if (round % 8 == 0) {

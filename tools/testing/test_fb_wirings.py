@@ -151,7 +151,7 @@ def test_st7920_falls_back_when_the_busy_flag_sticks(kernel_log):
 
 
 def test_st7571_module_gets_its_own_voltages():
-    """Its sheet asks for 1/12 bias, 1/128 duty and 12.5 V: by Sitronix's chart, R 7 and EV 27."""
+    """Its sheet asks for 1/12 bias, 1/128 duty and 12.5 V: by Sitronix's, R 7 and EV 27."""
     chip = connect("st7571").chip
     assert [chip[name] for name in ("bias", "duty", "ratio", "ev")] == [7, 128, 7, 27]
 

@@ -52,11 +52,12 @@ static struct platform_driver st7571_parallel_driver = {
 static int st7571_spi_probe(struct spi_device *spi)
 {
 	struct lcdkit_spi_config config = { .max_hz = ST7571_MAX_HZ };
+	struct device *dev = &spi->dev;
 
 	/* Never guessed from a missing pin: a 4-line chip would execute the picture. */
-	if (device_property_read_bool(&spi->dev, "sitronix,three-line")) {
+	if (device_property_read_bool(dev, "sitronix,three-line")) {
 		config.announce = ST7571_SET_DATA_LENGTH;
-		config.implied = !device_property_read_bool(&spi->dev, "sitronix,exact-data-length");
+		config.implied = !device_property_read_bool(dev, "sitronix,exact-data-length");
 	}
 
 	return st7571_probe(devm_lcdkit_spi_bus(spi, &config));

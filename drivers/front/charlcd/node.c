@@ -142,8 +142,8 @@ int devm_lcdkit_charlcd_attach(struct lcdkit_text *text)
 			return dev_err_probe(dev, ret, "cannot register /dev/lcd\n");
 	}
 
-	dev_info(dev, "%s: %ux%u characters, %s\n", node->name, text->screen.cols, text->screen.rows,
-		 note);
+	dev_info(dev, "%s: %ux%u characters, %s\n", node->name, text->screen.cols,
+		 text->screen.rows, note);
 
 	return 0;
 }

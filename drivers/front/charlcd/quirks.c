@@ -79,7 +79,7 @@ static const struct charlcd_ops forward_ops = {
  *
  * Delete when the core keeps its state for each file, and lets a driver see the bytes.
  */
-static int lcdkit_swap_fops(struct device *dev LCDKIT_CLASS_INTERFACE_ARG)
+static LCDKIT_ADD_DEV(lcdkit_swap_fops)
 {
 	if (dev->devt == MKDEV(MISC_MAJOR, LCD_MINOR) && our_fops) {
 		its_misc = dev_get_drvdata(dev);

@@ -187,7 +187,8 @@ CLAIMS = {
         "exact_length": flag("sitronix,exact-data-length", three_line="on"),
     },
     "st7567": FRAMEBUFFER | SPI | {
-        **{name: ST7571[name] for name in ("mirror_x", "mirror_y", "ratio", "contrast", "no_reset")},
+        **{name: ST7571[name] for name in ("mirror_x", "mirror_y", "ratio", "contrast")},
+        "no_reset": ST7571["no_reset"],
         "pin_rs": pin("dc-gpios"),
         "width": number("sitronix,width", 96),
         "height": number("sitronix,height", 32),
