@@ -15,7 +15,7 @@ TEXT = "Küche 21.5°C\n5 µs\n"
 
 def test_three_displays_are_listed_and_told_apart(tmp_path):
     assert "found no display" in lcdctl.refusal("list")
-    text, wide, square = lcdctl.connect_16x2(), *map(graphic.connect, graphic.CHIPS)
+    text, wide, square = lcdctl.connect_16x2(), *map(graphic.connect, ("st7920", "st7571"))
 
     assert [line.split(None, 4) for line in lcdctl.run("list").splitlines()[1:]] == [
         ["lcd-16x2", "st7066u", "/dev/lcd", "16x2", "characters"],

@@ -86,7 +86,7 @@ def test_a_healthy_system_has_no_problem_and_is_not_touched():
     CONFIG.write_text("\r\n".join((
         "#dtoverlay=tft0163-dpi", "dtoverlay=vc4-kms-v3d", "dtoverlay=st7920,fps=9", "[pi5]",
         "dtoverlay=st7920-spi", "[all]", " dtoverlay=st7066u-16x2", "")))
-    models = [lcdctl.connect_16x2(), *(graphic.connect(chip).chip for chip in graphic.CHIPS)]
+    models = [lcdctl.connect_16x2(), graphic.connect("st7920").chip, graphic.connect("st7571").chip]
     for model in models:
         model.wait_quiet()
         model.reset_counters()

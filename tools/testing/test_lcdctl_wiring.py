@@ -50,6 +50,7 @@ def test_the_table_shows_who_holds_each_line():
     ("st7571-8080", "DB0=7>26, DB7=13>19, RW_/WR=12>28, E_/RD=1>27, /CS=6>31, C68=6>32, PS=1>33"),
     ("st7571-6800", "E_/RD=12>27, RW_/WR=6>28, /CS=37>31, C68=1>32, PS=1>33"),
     ("st7571-i2c", "SDA=3>-, SCL=5>-, VCC=1>-"),
+    ("st7567", "SDA (SI)=19>-, SCL=23>-, A0 (RS)=18>-, /RESET=22>-, /CS=24>-, VDD=1>-"),
     ("st7920-8bit", "RS=29>4, E=32>6, DB0=7>7, DB7=16>14"),
     ("st7920-spi", "RS (CS)=24>4, R/W (SID)=19>5, E (SCLK)=23>6, PSB=6>-"),
 ])
@@ -58,15 +59,6 @@ def test_header_pin_to_module_pin(wiring, expected, kernel_log):
     graphic.connect(wiring)
     wires = {f"{name}={row[0]}>{row[2]}" for name, row in table().items()}
     assert set(expected.split(", ")) <= wires
-
-
-def test_an_st7567_is_known_before_it_has_a_driver():
-    overlay.apply_source("""&{/} { spi9 { status = "disabled";
-        lcd@0 { compatible = "sitronix,st7567-fb"; reg = <0>;
-                dc-gpios = <&gpio 24 0>; reset-gpios = <&gpio 25 1>; }; }; };""")
-    wires = table("-d", "st7567")
-    assert [wires[name][:2] for name in ("VDD", "A0 (RS)", "/RESET")] == \
-        [("1", "3V3"), ("18", "GPIO24"), ("22", "GPIO25")]
 
 
 def test_the_gfc2002p_has_its_keys_and_leds():
