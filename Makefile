@@ -9,7 +9,8 @@
 # make test           KUnit and the end-to-end tests; KERNEL=newest for the newest kernel
 # make test-programs  Debian's own programs on the displays
 # make test-host      packages, other kernels' headers, schemas
-# make torture        faults and races, on a kernel with all checks on
+# make torture        faults and races, on a kernel with all checks on;
+#                     SEED= and DURATION= (seconds) are for its storm
 # make bench          speed beside mainline's drivers; ROWS='16x2 idle' for some rows
 # make lint           every linter
 
@@ -71,7 +72,8 @@ test-programs test-host: test-%:
 	@tools/sim/test.sh -k $(KERNEL) tools/testing/$*/test_*.py
 
 torture:
-	@tools/sim/test.sh -k debug tools/testing/torture/test_*.py
+	@tools/sim/test.sh -k debug tools/testing/torture/test_*.py -- \
+		$(SEED:%=--seed=%) $(DURATION:%=--duration=%)
 
 bench:
 	@tools/testing/bench/run.sh $(ROWS)

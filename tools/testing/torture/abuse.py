@@ -12,6 +12,7 @@ from pathlib import Path
 from lcdsim import kernel
 
 BUS_ERROR = "bus error, will keep trying"
+START_ERROR = "cannot initialise the controller, will keep trying"
 
 # What is logged about a lack of memory, by the drivers and by the kernel around them
 NO_MEMORY = "|".join((
@@ -74,8 +75,8 @@ def fail_each_allocation(kernel_log, action, link):
 
 
 @contextmanager
-def meanwhile(*jobs, pause, worker=multiprocessing.Process):
-    """Repeat each job in a process, or thread, of its own.
+def meanwhile(*jobs, pause=0, worker=multiprocessing.Process):
+    """Repeat each job in a process, or thread, of its own. Yields how often each has succeeded.
 
     A display that has just gone is no error, but each job has to succeed at times.
     """
@@ -96,7 +97,7 @@ def meanwhile(*jobs, pause, worker=multiprocessing.Process):
     for each in workers:
         each.start()
     try:
-        yield
+        yield rounds
     finally:
         stop.value = True
         for each in workers:

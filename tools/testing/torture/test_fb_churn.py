@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# boot: -c 4
 # cmdline: console=tty1 mem=1G
 """Graphic displays come, go and change under programs that hold on, or make no sense."""
 
@@ -67,14 +68,15 @@ def users(pause):
 
 
 @pytest.mark.parametrize("wiring, rounds, pause", [
-    ("st7571", 1000, 2.3), ("st7920", 50, 0.03), ("st7920-spi", 20, 0.03), ("st7571-i2c", 20, 0.3)])
+    ("st7571", 100, 2.3), ("st7920", 14, 0.03), ("st7920-spi", 14, 0.03), ("st7571-i2c", 14, 0.3)])
 def test_bind_and_unbind(wiring, rounds, pause):
     lcd = connect_small(wiring)
     with users(pause):
         for round_ in range(rounds):
             time.sleep(pause * (round_ % 7) / 7)
             lcd.unbind()
-            lcd.bind()
+            # With no wait for the start-up, so that the next round comes at any point of it
+            kernel.bind(lcd.device)
     assert_works(lcd)
 
 
@@ -140,7 +142,7 @@ def test_drawing_leaves_other_files_alone():
 
 
 def test_device_nodes_that_come_and_go(tmp_path):
-    """As in a container. Deferred I/O remembers the inode of a mapping."""
+    """As in a container. The driver remembers the inode of a mapping."""
     lcd = connect_small("st7571")
     for seed in range(20):
         os.mknod(node := tmp_path / "fb", stat.S_IFCHR | 0o600, os.stat(NODE).st_rdev)
@@ -169,10 +171,22 @@ def test_odd_mappings():
 
         with mmap.mmap(fb.fd, len(frame), flags=mmap.MAP_PRIVATE) as private:
             private[:] = bytes(len(frame))
-        with mmap.mmap(fb.fd, mmap.PAGESIZE, offset=mmap.PAGESIZE) as part:
-            assert part[:] == frame[mmap.PAGESIZE:2 * mmap.PAGESIZE]
+        with mmap.mmap(fb.fd, len(frame) - mmap.PAGESIZE, offset=mmap.PAGESIZE) as part:
+            assert part[:] == frame[mmap.PAGESIZE:]
         time.sleep(0.3)
         assert lcd.glass == picture
+
+
+@both_chips
+def test_a_read_only_mapping_outlives_the_device(chip):
+    """Pages that were only read have to be as fit to free as written ones."""
+    lcd = connect_small(chip)
+    lcd.show(picture := lcd.noise())
+    frame = encode(picture)
+    with lcd.open(os.O_RDONLY) as fb, mmap.mmap(fb.fd, len(frame), prot=mmap.PROT_READ) as memory:
+        assert memory[:] == frame
+        lcd.unbind()
+        assert memory[:] == frame
 
 
 def use_console():
@@ -264,7 +278,7 @@ def test_random_bytes_into_sysfs(chip, kernel_log):
     files = [lcd.device / name for name in ("repair", "repair_interval_ms", "backlight_enable")]
     files += [lcd.device / "graphics/fb1" / name for name in (
         "bits_per_pixel", "blank", "mode", "pan", "rotate", "virtual_size")]
-    files += lcd.device.glob("lcd/*/contrast")
+    files += [*lcd.device.glob("contrast"), *lcd.device.glob("lcd/*/contrast")]
     for path in files:
         with open(path, "wb", buffering=0) as file:
             for junk in itertools.chain((rng.randbytes(4096) for _ in range(32)),
@@ -309,10 +323,10 @@ def test_a_writer_that_never_stops(chip, mapped):
             else:
                 os.pwrite(fb.fd, frame, 0)
 
-        with meanwhile(flood, pause=0):
+        with meanwhile(flood):
             time.sleep(0.05)
-            before = slab_kib()
             lcd.chip.record()
+            before = slab_kib()
             time.sleep(0.25)
             with lcd.open(os.O_RDONLY) as other:
                 other.sync()

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# boot: -c 4
 # cmdline: mem=1G
 """Graphic displays under noise, warm reboots, a failing bus and a lack of memory."""
 
@@ -10,7 +11,7 @@ from contextlib import suppress
 import pytest
 
 import graphic
-from abuse import BUS_ERROR, assert_clean_exit, fail_each_allocation, upsets
+from abuse import BUS_ERROR, START_ERROR, assert_clean_exit, fail_each_allocation, upsets
 from graphic import CHIPS, WIRINGS, connect_small
 from lcdsim import chips, kernel
 
@@ -158,16 +159,17 @@ def test_each_transfer_of_a_blank_fails(wiring, kernel_log):
 
 
 @fallible_wirings
-def test_each_transfer_of_a_probe_fails(wiring, kernel_log):
-    message = "cannot initialise the controller"
-    kernel_log.expect(f"{message}|probe .*failed|{chips.SPI_FAILURE_LOG}")
+def test_each_transfer_of_a_start_up_fails(wiring, kernel_log):
+    kernel_log.expect(f"{START_ERROR}|{chips.SPI_FAILURE_LOG}")
     lcd = connect_small(wiring)
     lcd.unbind()
     for nth in fail_each_transfer(lcd, lambda _: lcd.bind()):
-        assert not lcd.device.exists() and not lcd.chip.backlight, nth
-    assert len(kernel_log.find(message)) == nth
-    lcd.show(picture := lcd.noise())
-    assert seen(lcd) == (picture, True)
+        with lcd.open() as fb:
+            fb.write(picture := lcd.noise(nth))
+        time.sleep(1)
+        assert seen(lcd) == (picture, True), nth
+        lcd.unbind()
+    assert len(kernel_log.find(START_ERROR)) == nth
 
 
 @pytest.mark.parametrize("wiring", ("st7920-spi", "st7571-i2c"))
@@ -194,7 +196,7 @@ def test_an_outage_is_logged_once_and_retried_ever_less_often(wiring, kernel_log
 @pytest.mark.parametrize("wiring", ("st7920", "st7920-spi", "st7571", "st7571-i2c"))
 def test_each_allocation_of_a_probe_fails(wiring, kernel_log):
     # The lcd class says EINVAL if it has no memory for a name.
-    kernel_log.expect("(-22|EINVAL): cannot register the contrast|st7571fb failed with error -22")
+    kernel_log.expect("(-22|EINVAL): cannot register with the lcd class|st7571fb failed .* -22")
     lcd = connect_small(wiring)
     lcd.unbind()
     refused = 0

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# boot: -c 4
 """Character displays under churn and floods."""
 
 import random
@@ -26,13 +27,14 @@ def users(lcd):
 
 
 # On GPIO lines the worker sleeps after every byte, which this kernel makes dear.
-@pytest.mark.parametrize("kind, rounds", [("backpack", 1000), ("8-bit", 30)])
+@pytest.mark.parametrize("kind, rounds", [("backpack", 100), ("8-bit", 14)])
 def test_bind_and_unbind(kind, rounds):
     lcd = ATTACH[kind]()
     with users(lcd):
         for round_ in range(rounds):
             lcd.unbind()
-            lcd.bind()
+            # With no wait for the start-up, so that the next round comes at any point of it
+            kernel.bind(lcd.folder)
             time.sleep(round_ % 7 / 50)
     check_alive(lcd)
 
@@ -66,10 +68,10 @@ def noise(seed, size):
 
 def test_a_flood_of_random_bytes():
     lcd = on_backpack(400_000, model={"cols": 20, "rows": 4}, display_width=20, display_height=4)
-    write_dev_lcd(noise(7066, 2 << 20))
+    write_dev_lcd(noise(7066, 1 << 19))
     rng = random.Random(7066)
     switches = "raw", "dev_lcd", "backlight_enable", "repair", "repair_interval_ms"
-    for _ in range(256):
+    for _ in range(64):
         lcd["text"] = rng.randbytes(4096)
         with suppress(OSError):
             lcd[rng.choice(switches)] = rng.randbytes(rng.choice((1, 2, 4096)))

@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# boot: -c 4
 """Character displays under noise and faults."""
 
 import itertools
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from abuse import BUS_ERROR, assert_clean_exit, fail_each_allocation, upsets
+from abuse import BUS_ERROR, START_ERROR, assert_clean_exit, fail_each_allocation, upsets
 from lcdsim import chips, mainline
 from st7066u_rig import (ATTACH, BACKSLASH, GFC2002P, HEART, check_alive, folders, on_backpack,
                          on_gpio, write_dev_lcd)
@@ -115,8 +116,9 @@ def test_an_outage_is_logged_once_and_retried_ever_less_often(kernel_log):
     assert len(kernel_log.find(BUS_ERROR)) == 1
 
 
-def test_each_transfer_of_a_probe_fails_in_turn(kernel_log):
-    kernel_log.expect("no answer at address|cannot initialise the controller|failed with error -5")
+def test_each_transfer_of_a_start_up_fails_in_turn(kernel_log):
+    """The first is the probe's, which looks for the backpack."""
+    kernel_log.expect(f"no answer at address|failed with error -5|{START_ERROR}")
     lcd = on_backpack()
     for nth in itertools.count(1):
         lcd.unbind()
@@ -125,10 +127,11 @@ def test_each_transfer_of_a_probe_fails_in_turn(kernel_log):
             lcd.bind()
         if not lcd.chip.failed_transfers:
             break
-        assert not folders()
-        lcd.bind()
+        if nth == 1:
+            assert not folders()
+            lcd.bind()
         check_alive(lcd)
-    assert nth > 8
+    assert len(kernel_log.find(START_ERROR)) == nth - 2 > 6
 
 
 @only("4-bit", "backpack")

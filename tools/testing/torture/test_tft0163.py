@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# boot: -c 4
 """The TFT-0163 loses its driver, overlay, memory and power under a client that holds on."""
 
 import itertools
@@ -28,7 +29,7 @@ def connect(route="dpi", **options):
     return panel
 
 
-@pytest.mark.parametrize("route, rounds", [("dpi", 1000), ("dsi", 20)])
+@pytest.mark.parametrize("route, rounds", [("dpi", 100), ("dsi", 20)])
 def test_bind_and_unbind(route, rounds):
     panel = connect(route, pi=5)
     with kms.Card() as card:

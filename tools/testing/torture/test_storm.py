@@ -1,0 +1,228 @@
+# SPDX-License-Identifier: GPL-2.0
+# boot: -c 4 -r -t 0
+# cmdline: mem=1G
+"""Races between CPUs that really run at once. Time is the host's, so nothing here is timed."""
+
+import collections
+import os
+import random
+import signal
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+
+from abuse import assert_clean_exit, meanwhile
+from graphic import DEPTHS, Framebuffer, connect_small, encode
+from lcdsim import kernel, overlay
+from st7066u_rig import on_backpack, on_gpio, write_dev_lcd
+
+MODULES = "st7571fb", "st7920fb", "st7066u"
+PATIENCE_S = 300
+
+
+@pytest.fixture(autouse=True)
+def busy_host(kernel_log):
+    """The host can stop a CPU at any moment."""
+    kernel_log.expect("hrtimer: interrupt took")
+
+
+def eventually(condition):
+    end = time.monotonic() + PATIENCE_S
+    while not condition() and time.monotonic() < end:
+        time.sleep(0.25)
+    return condition()
+
+
+def connect_graphic():
+    return [connect_small(chip, {"backlight": pin}, pin_bl=pin)
+            for chip, pin in (("st7571", 4), ("st7920", 27))]
+
+
+def class_contrast(lcd):
+    return Path("/sys/class/lcd", lcd.device.name, "contrast")
+
+
+def assert_graphic_works(lcd):
+    with lcd.open() as fb:
+        fb.set_depth(32)
+        fb.blank(False)
+        fb.show(picture := lcd.noise(1))
+        assert (lcd.glass, lcd.chip.backlight) == (picture, True)
+        with fb.map() as memory:
+            memory[:] = encode(picture := lcd.noise(2))
+            assert eventually(lambda: lcd.glass == picture)
+
+
+def assert_text_works(lcd):
+    lcd["dev_lcd"] = 1
+    write_dev_lcd(f"\n\x1b[LIstill\n{lcd.chip.name}")
+    assert eventually(lambda: lcd.rows == ["still", lcd.chip.name]), lcd.rows
+
+
+class Storm:
+    """Two graphic and two text displays, and jobs that each do one random thing to one of them."""
+
+    def __init__(self):
+        self.graphic = connect_graphic()
+        self.text = [on_gpio(), on_backpack(400_000)]
+        self.devices = [lcd.device for lcd in self.graphic] + [lcd.folder for lcd in self.text]
+        self.overlays = [lcd.overlay for lcd in self.graphic + self.text]
+        # Each process keeps its last few files and mappings, which so outlive their devices.
+        self.held = collections.deque(maxlen=4)
+
+    def open(self, rng):
+        return Framebuffer(f"/dev/fb{rng.randint(1, len(self.graphic))}")
+
+    def write(self, rng):
+        with self.open(rng) as fb:
+            self.held.append(open(os.dup(fb.fd), "wb", buffering=0))
+        for file in reversed(self.held):
+            os.pwrite(file.fileno(), rng.randbytes(32), 0)
+        os.fsync(self.held[0].fileno())
+
+    def draw(self, rng):
+        for memory in self.held:
+            memory[:32] = rng.randbytes(32)
+        with self.open(rng) as fb:
+            self.held.append(fb.map())
+
+    def sync(self, rng):
+        with self.open(rng) as fb:
+            os.write(fb.fd, rng.randbytes(32))
+            fb.sync()
+
+    def set_depth(self, rng):
+        with self.open(rng) as fb:
+            fb.set_depth(rng.choice(DEPTHS))
+
+    def blank(self, rng):
+        with self.open(rng) as fb:
+            fb.blank(rng.random() < 0.3)
+
+    def print(self, rng):
+        if not self.held or rng.random() < 0.1:
+            self.held.clear()
+            self.held.append(open("/dev/lcd", "wb", buffering=0))
+        words = "\f", "\n", "Łódź", "text", "\x1b[L*", "\x1b[Ld", "\x1b[LD", "\x1b[LR"
+        self.held[0].write("".join(rng.choices(words, k=5)).encode())
+
+    def use_text_files(self, rng):
+        lcd = rng.choice(self.text)
+        lcd["text"] = (lcd.folder / "text").read_bytes()[::-1]
+        lcd["dev_lcd"] = 1
+
+    def repair(self, rng):
+        kernel.store(rng.choice(self.devices) / "repair", 1)
+
+    def set_contrast(self, rng):
+        lcd = self.graphic[0]
+        for file in lcd.device / "contrast", class_contrast(lcd):
+            kernel.store(file, rng.randrange(16, 48))
+
+    def kill(self, rng):
+        """The victim spends most of its time waiting for a bus."""
+        victim = rng.choice((self.sync, self.repair, self.use_text_files))
+        if not (pid := os.fork()):
+            try:
+                while True:
+                    with suppress(OSError):
+                        victim(rng)
+            finally:
+                os._exit(1)
+        time.sleep(rng.uniform(0, 0.3))
+        os.kill(pid, signal.SIGKILL)
+        assert os.waitpid(pid, 0)[1] == signal.SIGKILL
+
+    def rebind(self, rng):
+        kernel.unbind(device := rng.choice(self.devices))
+        kernel.bind(device)
+
+    def reload(self, rng):
+        """A module that another job is binding is in use."""
+        module = rng.choice(MODULES)
+        if subprocess.run(["rmmod", module], capture_output=True).returncode:
+            raise OSError(f"{module} is in use")
+        kernel.modprobe(module)
+
+    def reapply(self, rng):
+        name = rng.choice(self.overlays).name
+        for applied in overlay.applied():
+            if applied.name == name:
+                applied.remove()
+        self.apply_missing()
+
+    def apply_missing(self):
+        names = {applied.name for applied in overlay.applied()}
+        for first in self.overlays:
+            if first.name not in names:
+                overlay.apply(first.name, **dict(w.split("=") for w in first.parameters.split()))
+
+    def restore(self):
+        """Finish what the jobs began, where one got in another's way."""
+        self.apply_missing()
+        for device in self.devices:
+            if not device.exists():
+                kernel.bind(device)
+
+
+def at_random(job, seed, pause, rest=0):
+    """A job with random numbers of its own, and a random pause after it.
+
+    The pause is up to `pause` plus `rest` times the CPU time that the job took, so that on
+    a slow host the jobs still leave room for each other and for the drivers.
+    """
+    rng = random.Random(f"{seed} {job.__name__}")
+
+    def step():
+        start = time.process_time()
+        try:
+            job(rng)
+        finally:
+            time.sleep(rng.uniform(0, pause + rest * (time.process_time() - start)))
+
+    return step
+
+
+def test_storm(pytestconfig):
+    storm, seed = Storm(), pytestconfig.getoption("seed")
+    uses = (storm.write, storm.draw, storm.sync, storm.set_depth, storm.blank, storm.print,
+            storm.use_text_files, storm.repair, storm.set_contrast, storm.kill)
+    removals = storm.rebind, storm.reload, storm.reapply
+
+    with meanwhile(*(at_random(job, seed, 0.2, rest=20) for job in uses)) as used:
+        with meanwhile(*(at_random(job, seed, 2) for job in removals)) as removed:
+            time.sleep(pytestconfig.getoption("duration"))
+            assert eventually(lambda: min(removed) >= 2), removed[:]
+
+        # A probe repairs everything, so the last ones must not come after the last race.
+        storm.restore()
+        before = used[:]
+        assert eventually(lambda: all(now > then + 1 for now, then in zip(used, before))), used[:]
+    print({job.__name__: count for job, count in zip(uses + removals, used[:] + removed[:])})
+
+    for lcd in storm.graphic:
+        assert_graphic_works(lcd)
+    for lcd in storm.text:
+        assert_text_works(lcd)
+
+
+def test_unbind_while_the_lcd_class_hears_of_another_framebuffer():
+    """The class looks at a device's ops before it waits for the lock that a contrast write has."""
+    lcd, other = connect_graphic()
+    rng = random.Random(7571)
+    with other.open() as fb, \
+            meanwhile(lambda: kernel.store(class_contrast(lcd), rng.randrange(16, 48)),
+                      lambda: fb.set_depth(rng.choice(DEPTHS))) as rounds:
+        for _ in range(12):
+            before = rounds[:]
+            assert eventually(lambda: all(now > then for now, then in zip(rounds, before)))
+            lcd.unbind()
+            lcd.bind()
+    assert_graphic_works(lcd)
+
+
+def test_nothing_has_leaked():
+    assert_clean_exit(*MODULES, "lcdkit-fb")
