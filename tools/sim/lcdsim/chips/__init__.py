@@ -11,7 +11,8 @@ for what they show.
 """
 
 from .controllers import DotDisplay, St7066u, St7567, St7571, St7920
-from .display import Byte, Counters, Display, Frame, Pcf8574
+from .display import Byte, Counters, Display, Frame
+from .expanders import Expander, Mcp23008, Pcf8574
 from .glass import CharGlass, Cursor, DotGlass
 from .model import SPI_FAILURE_LOG, Model, attached, detach_all
 from .parts import Gfc2002pFront, GpioI2c
@@ -19,7 +20,7 @@ from .wiring import Backpack, I2c, Intel8080, Parallel, Spi
 
 __all__ = [
     "SPI_FAILURE_LOG", "Backpack", "Byte", "CharGlass", "Counters", "Cursor", "Display",
-    "DotDisplay", "DotGlass", "Frame", "Gfc2002pFront", "GpioI2c", "I2c", "Intel8080", "Model",
-    "Parallel", "Pcf8574", "Spi", "St7066u", "St7567", "St7571", "St7920", "attached",
-    "detach_all",
+    "DotDisplay", "DotGlass", "Expander", "Frame", "Gfc2002pFront", "GpioI2c", "I2c", "Intel8080",
+    "Mcp23008", "Model", "Parallel", "Pcf8574", "Spi", "St7066u", "St7567", "St7571", "St7920",
+    "attached", "detach_all",
 ]

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import ClassVar, Generic, TypeVar
 
-from .. import board
+from .expanders import Expander
 from .model import Model, Value, attached
 from .wiring import Backpack, I2c, Intel8080, Parallel, Spi
 
@@ -72,20 +72,6 @@ class Frame(Generic[Glass]):
     dwell_ns: int
 
 
-class Pcf8574(Model):
-    """An I2C port expander, all high at power-up. pin() gives lines for any parallel wiring."""
-
-    kind = "pcf8574"
-
-    def __init__(self, address: int = 0x27, bus: int = board.I2C_ARM, *,
-                 name: str | None = None) -> None:
-        super().__init__(name, {"address": address, "bus": bus})
-
-    def pin(self, bit: int) -> int:
-        """The line that port bit `bit` drives."""
-        return self["first_line"] + bit
-
-
 def _wire(wiring: Parallel | Intel8080 | Spi | I2c | Backpack, first: int) -> dict[str, Value]:
     """The model's fields for a wiring whose pin 0 is line `first`."""
     if isinstance(wiring, Spi):
@@ -131,7 +117,7 @@ class Display(Model, ABC, Generic[Glass]):
         with ExitStack() as undo:
             first = 0
             if isinstance(wiring, Backpack):
-                first = undo.enter_context(Pcf8574(wiring.address, wiring.bus)).pin(0)
+                first = undo.enter_context(wiring.chip(wiring.address, wiring.bus)).pin(0)
             super().__init__(name, {"backlight": backlight, "vdd": vdd,
                                     "backlight_active_low": backlight_active_low,
                                     **_wire(wiring, first), **fields})
@@ -149,11 +135,11 @@ class Display(Model, ABC, Generic[Glass]):
                 for name in ("db", "rs", "rw", "enable", "cs", "reset", "vdd", "backlight")}
 
     @property
-    def backpack(self) -> Pcf8574 | None:
+    def backpack(self) -> Expander | None:
         """The expander of a Backpack wiring."""
         first = self["backpack"]
         for model in attached() if first >= 0 else ():
-            if isinstance(model, Pcf8574) and model.pin(0) == first:
+            if isinstance(model, Expander) and model.pin(0) == first:
                 return model
         return None
 
@@ -295,7 +281,7 @@ class Display(Model, ABC, Generic[Glass]):
         self._set(supply=False, **_UPSET)
         time.sleep(seconds)
         if backpack := self.backpack:
-            backpack._set(port=0xFF)
+            backpack.power_up()
         self._set(supply=True, **_UPSET)
         time.sleep(_RESET_S)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .. import board
+from .expanders import Expander, Pcf8574
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,8 +60,9 @@ class I2c:
 
 @dataclass(frozen=True, kw_only=True)
 class Backpack:
-    """A PCF8574 in front of a parallel chip. Pins are its port bits; the defaults are usual."""
+    """An expander in front of a parallel chip. Pins are its port bits; the defaults are usual."""
 
+    chip: type[Expander] = Pcf8574
     address: int = 0x27
     bus: int = board.I2C_ARM
     data: Sequence[int] = (4, 5, 6, 7)
