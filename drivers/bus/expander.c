@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A 4-bit bus through a PCF8574 "I2C backpack"
+ * A 4-bit bus through the port expander of an "I2C backpack"
  *
  * Each byte of an I2C message sets all eight pins, so one message carries many
  * strobes. Where the wire is faster than the controller, repeated bytes fill
@@ -12,20 +12,25 @@
 #include <linux/property.h>
 
 #include "bus.h"
+#include "expander.h"
 
 /* A 16x2 screen at 400 kHz, and short enough not to starve the bus's other users */
-#define PCF8574_MESSAGE_MAX	256
+#define BACKPACK_MESSAGE_MAX	256
 
 /* Eight bits and the acknowledge */
 #define I2C_CLOCKS_PER_BYTE	9
 
+/* Clear and Home take as long as this many ordinary instructions, at most. */
+#define SLOWEST_INSTRUCTION	46
+
 /* In the order of sitronix,expander-pins */
-enum pcf8574_signal { PCF8574_RS, PCF8574_RW, PCF8574_E, PCF8574_LIGHT, PCF8574_DB4 };
+enum backpack_signal { BACKPACK_RS, BACKPACK_RW, BACKPACK_E, BACKPACK_LIGHT, BACKPACK_DB4 };
 
 /**
- * struct pcf8574 - The bus
+ * struct backpack - The bus
  * @bus: what the controller driver sees of it
  * @client: the expander
+ * @chip: its kind
  * @pins: the port bit of each signal
  * @light_inverted: the backlight is on when its pin is low
  * @light: the backlight's pin as it should be, in place
@@ -34,12 +39,13 @@ enum pcf8574_signal { PCF8574_RS, PCF8574_RW, PCF8574_E, PCF8574_LIGHT, PCF8574_
  * @known: @port is valid
  * @port: the pins after the last byte queued
  * @max_len: the longest message that the adapter takes
- * @len: bytes in @queue
+ * @len: bytes in @queue, with the header
  * @queue: the next message
  */
-struct pcf8574 {
+struct backpack {
 	struct lcdkit_bus bus;
 	struct i2c_client *client;
+	const struct lcdkit_expander_chip *chip;
 	u32 pins[BITS_PER_BYTE];
 	bool light_inverted;
 	u8 light;
@@ -47,170 +53,192 @@ struct pcf8574 {
 	bool known;
 	u8 port;
 	unsigned int max_len, len;
-	u8 queue[PCF8574_MESSAGE_MAX];
+	u8 queue[BACKPACK_MESSAGE_MAX];
 };
 
-static struct pcf8574 *to_pcf8574(struct lcdkit_bus *bus)
+static struct backpack *to_backpack(struct lcdkit_bus *bus)
 {
-	return container_of(bus, struct pcf8574, bus);
+	return container_of(bus, struct backpack, bus);
 }
 
-static u8 pcf8574_pin(const struct pcf8574 *pcf, enum pcf8574_signal signal, bool high)
+static u8 backpack_pin(const struct backpack *pack, enum backpack_signal signal, bool high)
 {
-	return high << pcf->pins[signal];
+	return high << pack->pins[signal];
 }
 
-static int pcf8574_commit(struct lcdkit_bus *bus)
+/* The E pins of these controllers. A second one has its E in the place of R/W. */
+static u8 backpack_enables(const struct backpack *pack, unsigned long chips)
 {
-	struct pcf8574 *pcf = to_pcf8574(bus);
+	return backpack_pin(pack, BACKPACK_E, chips & BIT(0)) |
+	       backpack_pin(pack, BACKPACK_RW, chips & BIT(1));
+}
+
+static u8 backpack_all_enables(const struct backpack *pack)
+{
+	return backpack_enables(pack, BIT(pack->bus.nr_chips) - 1);
+}
+
+static int backpack_commit(struct lcdkit_bus *bus)
+{
+	struct backpack *pack = to_backpack(bus);
 	int ret;
 
-	if (!pcf->len)
+	if (pack->len == pack->chip->header_len)
 		return 0;
 
 	lcdkit_bus_wait(bus);
-	ret = i2c_master_send(pcf->client, pcf->queue, pcf->len);
+	ret = i2c_master_send(pack->client, pack->queue, pack->len);
 	if (ret >= 0)
-		ret = ret == pcf->len ? 0 : -EIO;
+		ret = ret == pack->len ? 0 : -EIO;
 
 	/* Between two messages the clock does the waiting. */
 	lcdkit_bus_busy(bus, bus->timing.cmd_ns);
-	pcf->owed = 0;
-	pcf->len = 0;
-	pcf->known = !ret;
+	pack->owed = 0;
+	pack->len = pack->chip->header_len;
+	pack->known = !ret;
 
 	return ret;
 }
 
-static int pcf8574_queue(struct pcf8574 *pcf, u8 port)
+static int backpack_queue(struct backpack *pack, u8 port)
 {
-	int ret = pcf->len == pcf->max_len ? pcf8574_commit(&pcf->bus) : 0;
+	int ret = pack->len == pack->max_len ? backpack_commit(&pack->bus) : 0;
 
 	if (ret)
 		return ret;
 
-	pcf->port = port;
-	pcf->queue[pcf->len++] = port;
+	pack->port = port;
+	pack->queue[pack->len++] = port;
 
 	return 0;
 }
 
 /* Queues the pins as they are, but for a low E and the wanted backlight. */
-static int pcf8574_queue_idle(struct pcf8574 *pcf)
+static int backpack_queue_idle(struct backpack *pack)
 {
-	u8 mask = pcf8574_pin(pcf, PCF8574_E, true) | pcf8574_pin(pcf, PCF8574_LIGHT, true);
+	u8 mask = backpack_all_enables(pack) | backpack_pin(pack, BACKPACK_LIGHT, true);
 
-	return pcf8574_queue(pcf, (pcf->port & ~mask) | pcf->light);
+	return backpack_queue(pack, (pack->port & ~mask) | pack->light);
 }
 
 /*
  * After power-up, or a message that broke off, E may be high. It has to fall
- * before RS or R/W change, so find out what they are.
+ * before RS or R/W change, so find out what they are. Its fall may complete
+ * any instruction.
  */
-static int pcf8574_recover(struct pcf8574 *pcf)
+static int backpack_recover(struct backpack *pack)
 {
-	int ret;
+	int levels, ret;
 
-	if (pcf->known)
+	if (pack->known)
 		return 0;
 
-	ret = i2c_master_recv(pcf->client, &pcf->port, 1);
-	if (ret != 1)
-		return ret < 0 ? ret : -EIO;
+	levels = pack->chip->claim(pack->client);
+	if (levels < 0)
+		return levels;
 
-	pcf->known = true;
+	pack->port = levels;
+	pack->known = true;
+	ret = backpack_queue_idle(pack);
+	if (ret || !(levels & backpack_all_enables(pack)))
+		return ret;
 
-	return pcf8574_queue_idle(pcf);
+	ret = backpack_commit(&pack->bus);
+	lcdkit_bus_busy(&pack->bus, SLOWEST_INSTRUCTION * pack->bus.timing.cmd_ns);
+
+	return ret;
 }
 
-static int pcf8574_strobe(struct pcf8574 *pcf, enum lcdkit_reg reg, u8 nibble)
+static int backpack_strobe(struct backpack *pack, enum lcdkit_reg reg, u8 nibble)
 {
-	u8 address = pcf8574_pin(pcf, PCF8574_RS, true) | pcf8574_pin(pcf, PCF8574_RW, true);
-	u8 port = pcf8574_pin(pcf, PCF8574_RS, reg == LCDKIT_DATA) | pcf->light;
+	u8 address = backpack_pin(pack, BACKPACK_RS, true) | backpack_pin(pack, BACKPACK_RW, true);
+	u8 port = backpack_pin(pack, BACKPACK_RS, reg == LCDKIT_DATA) | pack->light;
+	u8 enables = backpack_enables(pack, pack->bus.selected);
 	unsigned int i, lead;
 	int ret;
 
 	for (i = 0; i < 4; i++)
-		port |= pcf8574_pin(pcf, PCF8574_DB4 + i, nibble & BIT(i));
+		port |= backpack_pin(pack, BACKPACK_DB4 + i, nibble & BIT(i));
 
-	ret = pcf8574_recover(pcf);
+	ret = backpack_recover(pack);
 
 	/* RS and R/W must settle before E rises; the data only before it falls. */
-	lead = max_t(unsigned int, pcf->owed, !!((port ^ pcf->port) & address));
-	pcf->owed = 0;
+	lead = max_t(unsigned int, pack->owed, !!((port ^ pack->port) & address));
+	pack->owed = 0;
 	while (!ret && lead--)
-		ret = pcf8574_queue(pcf, port);
+		ret = backpack_queue(pack, port);
 
-	return ret ?: pcf8574_queue(pcf, port | pcf8574_pin(pcf, PCF8574_E, true)) ?:
-	       pcf8574_queue(pcf, port);
+	return ret ?: backpack_queue(pack, port | enables) ?: backpack_queue(pack, port);
 }
 
-static int pcf8574_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u8 *buf, size_t len)
+static int backpack_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u8 *buf, size_t len)
 {
-	struct pcf8574 *pcf = to_pcf8574(bus);
+	struct backpack *pack = to_backpack(bus);
 	int ret = 0;
 
 	for (; !ret && len; len--, buf++) {
-		ret = pcf8574_strobe(pcf, reg, *buf >> 4) ?: pcf8574_strobe(pcf, reg, *buf & 0xf);
-		pcf->owed = pcf->gap;
+		ret = backpack_strobe(pack, reg, *buf >> 4) ?:
+		      backpack_strobe(pack, reg, *buf & 0xf);
+		pack->owed = pack->gap;
 	}
 
 	return ret;
 }
 
-static int pcf8574_write_nibble(struct lcdkit_bus *bus, u8 nibble)
+static int backpack_write_nibble(struct lcdkit_bus *bus, u8 nibble)
 {
-	struct pcf8574 *pcf = to_pcf8574(bus);
+	struct backpack *pack = to_backpack(bus);
 
 	/* This is a resync, and whatever upset the controller may have reset the expander. */
-	pcf->known = false;
+	pack->known = false;
 
-	return pcf8574_strobe(pcf, LCDKIT_CMD, nibble);
+	return backpack_strobe(pack, LCDKIT_CMD, nibble);
 }
 
-static int pcf8574_backlight(struct lcdkit_port *port, bool on)
+static int backpack_backlight(struct lcdkit_port *port, bool on)
 {
-	struct pcf8574 *pcf = container_of(port, struct pcf8574, bus.port);
+	struct backpack *pack = container_of(port, struct backpack, bus.port);
 
-	pcf->light = pcf8574_pin(pcf, PCF8574_LIGHT, on != pcf->light_inverted);
+	pack->light = backpack_pin(pack, BACKPACK_LIGHT, on != pack->light_inverted);
 
-	return (pcf->known ? pcf8574_queue_idle(pcf) : pcf8574_recover(pcf)) ?:
-	       pcf8574_commit(&pcf->bus);
+	return (pack->known ? backpack_queue_idle(pack) : backpack_recover(pack)) ?:
+	       backpack_commit(&pack->bus);
 }
 
-static const struct lcdkit_bus_ops pcf8574_ops = {
-	.write		= pcf8574_write,
-	.write_nibble	= pcf8574_write_nibble,
-	.commit		= pcf8574_commit,
+static const struct lcdkit_bus_ops backpack_ops = {
+	.write		= backpack_write,
+	.write_nibble	= backpack_write_nibble,
+	.commit		= backpack_commit,
 };
 
-static int pcf8574_read_pins(struct pcf8574 *pcf, struct device *dev)
+static int backpack_read_pins(struct backpack *pack, struct device *dev)
 {
 	static const char name[] = "sitronix,expander-pins";
 	unsigned long used = 0;
 	unsigned int i;
 
-	for (i = 0; i < BITS_PER_BYTE; i++)
-		pcf->pins[i] = i;
-
+	memcpy(pack->pins, pack->chip->pins, sizeof(pack->pins));
 	if (device_property_present(dev, name) &&
 	    (device_property_count_u32(dev, name) != BITS_PER_BYTE ||
-	     device_property_read_u32_array(dev, name, pcf->pins, BITS_PER_BYTE)))
+	     device_property_read_u32_array(dev, name, pack->pins, BITS_PER_BYTE)))
 		return dev_err_probe(dev, -EINVAL, "%s must have 8 numbers\n", name);
 
 	for (i = 0; i < BITS_PER_BYTE; i++)
-		if (pcf->pins[i] >= BITS_PER_BYTE || __test_and_set_bit(pcf->pins[i], &used))
+		if (pack->pins[i] >= BITS_PER_BYTE || __test_and_set_bit(pack->pins[i], &used))
 			return dev_err_probe(dev, -EINVAL,
 					     "%s must have each of 0 to 7 once, but number %u is %u\n",
-					     name, i + 1, pcf->pins[i]);
+					     name, i + 1, pack->pins[i]);
 
-	pcf->light_inverted = device_property_read_bool(dev, "sitronix,backlight-active-low");
+	pack->light_inverted = device_property_read_bool(dev, "sitronix,backlight-active-low");
+	if (device_property_read_bool(dev, "sitronix,enable2-on-rw"))
+		pack->bus.nr_chips = 2;
+	pack->bus.selected = BIT(pack->bus.nr_chips) - 1;
 
 	return 0;
 }
 
 /* The clock of the adapter, or of the one behind a multiplexer; if none says, the fastest */
-static u32 pcf8574_bus_hz(struct i2c_adapter *adapter)
+static u32 backpack_bus_hz(struct i2c_adapter *adapter)
 {
 	u32 hz;
 
@@ -233,7 +261,7 @@ struct lcdkit_bus *devm_lcdkit_expander_bus(struct i2c_client *client,
 {
 	struct i2c_adapter *adapter = client->adapter;
 	struct device *dev = &client->dev;
-	struct pcf8574 *pcf;
+	struct backpack *pack;
 	u32 byte_ns;
 	int ret;
 
@@ -241,28 +269,36 @@ struct lcdkit_bus *devm_lcdkit_expander_bus(struct i2c_client *client,
 		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP, "%s can do only SMBus\n",
 					     adapter->name));
 
-	pcf = devm_kzalloc(dev, sizeof(*pcf), GFP_KERNEL);
-	if (!pcf)
+	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	if (!pack)
 		return ERR_PTR(-ENOMEM);
 
-	ret = lcdkit_bus_init(&pcf->bus, dev, &pcf8574_ops, timing) ?: pcf8574_read_pins(pcf, dev);
+	pack->chip = lcdkit_expander_chip(dev);
+	if (IS_ERR(pack->chip))
+		return ERR_CAST(pack->chip);
+
+	ret = lcdkit_bus_init(&pack->bus, dev, &backpack_ops, timing) ?:
+	      backpack_read_pins(pack, dev);
 	if (ret)
 		return ERR_PTR(ret);
 
-	pcf->bus.port.backlight = pcf8574_backlight;
-	pcf->bus.width = 4;
-	pcf->client = client;
-	pcf->max_len = min_not_zero(adapter->quirks ? adapter->quirks->max_write_len : 0,
-				    PCF8574_MESSAGE_MAX);
-	byte_ns = NSEC_PER_SEC / pcf8574_bus_hz(adapter) * I2C_CLOCKS_PER_BYTE;
+	pack->bus.port.backlight = backpack_backlight;
+	pack->bus.width = 4;
+	pack->client = client;
+	pack->queue[0] = pack->chip->header;
+	pack->len = pack->chip->header_len;
+	pack->max_len = min_not_zero(adapter->quirks ? adapter->quirks->max_write_len : 0,
+				     BACKPACK_MESSAGE_MAX);
+	byte_ns = NSEC_PER_SEC / backpack_bus_hz(adapter) * I2C_CLOCKS_PER_BYTE;
 	/* The byte that raises E is the last of the wait. */
-	pcf->gap = DIV_ROUND_UP(pcf->bus.timing.cmd_ns, byte_ns) - 1;
+	pack->gap = DIV_ROUND_UP(pack->bus.timing.cmd_ns, byte_ns) - 1;
 
-	ret = pcf8574_backlight(&pcf->bus.port, false);
+	ret = backpack_backlight(&pack->bus.port, false);
 	if (ret)
-		return ERR_PTR(dev_err_probe(dev, ret, "no answer at address 0x%02x on bus i2c-%d\n",
+		return ERR_PTR(dev_err_probe(dev, ret, "no %s at address 0x%02x on bus i2c-%d\n",
+					     ret == -EPROTOTYPE ? pack->chip->name : "answer",
 					     client->addr, i2c_adapter_id(adapter)));
 
-	return &pcf->bus;
+	return &pack->bus;
 }
 EXPORT_SYMBOL_GPL(devm_lcdkit_expander_bus);

@@ -11,8 +11,8 @@ maintainers:
 
 description:
   A controller for character glass, compatible with the HD44780. It is either on
-  GPIO lines or, as a child of an I2C controller, behind a PCF8574 port expander
-  that serves it alone.
+  GPIO lines or, as a child of an I2C controller, behind a port expander that
+  serves it alone.
 
 properties:
   compatible:
@@ -22,7 +22,7 @@ properties:
       - sitronix,st7066u
 
   reg:
-    description: The address of the PCF8574.
+    description: The address of the expander.
     maxItems: 1
 
   data-gpios:
@@ -112,18 +112,31 @@ properties:
     maximum: 1000
     default: 100
 
+  sitronix,expander:
+    description: The kind of expander.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [pcf8574, mcp23008]
+    default: pcf8574
+
   sitronix,expander-pins:
     description:
-      The PCF8574's port bits for RS, R/W, E, the backlight and DB4 to DB7, each
-      used once. The default is 0 to 7 in that order.
+      The expander's port bits for RS, R/W, E, the backlight and DB4 to DB7, each
+      used once. The default is 0 to 7 in that order on a PCF8574, and
+      1, 0, 2, 7, 3, 4, 5, 6 on an MCP23008.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 8
     maxItems: 8
     items:
       maximum: 7
 
+  sitronix,enable2-on-rw:
+    description:
+      The port bit for R/W is the E of the lower two rows instead, on glass with
+      two controllers. Their R/W is tied low.
+    type: boolean
+
   sitronix,backlight-active-low:
-    description: The backlight is on while its port bit of the PCF8574 is low.
+    description: The backlight is on while its port bit of the expander is low.
     type: boolean
 
 required:
@@ -131,7 +144,9 @@ required:
 
 dependencies:
   sitronix,busy-poll: [rw-gpios]
+  sitronix,expander: [reg]
   sitronix,expander-pins: [reg]
+  sitronix,enable2-on-rw: [reg]
   sitronix,backlight-active-low: [reg]
 
 allOf:

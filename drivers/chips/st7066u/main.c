@@ -16,6 +16,7 @@ static int st7066u_read_size(struct lcdkit_bus *bus, struct st7066u_model *size)
 {
 	const struct st7066u_model *model = device_get_match_data(bus->port.dev);
 	struct device *dev = bus->port.dev;
+	bool backpack = !dev_is_platform(dev);
 	int ret;
 
 	*size = model ? *model : (struct st7066u_model){ };
@@ -26,12 +27,15 @@ static int st7066u_read_size(struct lcdkit_bus *bus, struct st7066u_model *size)
 
 	if (bus->nr_chips > 1 && size->rows <= 2)
 		return dev_err_probe(dev, -EINVAL,
-				     "enable-gpios has two lines, but display-height-chars is %u\n",
+				     "%s, but display-height-chars is %u\n",
+				     backpack ? "sitronix,enable2-on-rw is set" :
+						"enable-gpios has two lines",
 				     size->rows);
 	if (bus->nr_chips == 1 && size->rows > 2 && size->cols > ST7066U_LINE_SIZE / 2)
 		return dev_err_probe(dev, -EINVAL,
-				     "display-width-chars is %u: %u such rows need two enable-gpios\n",
-				     size->cols, size->rows);
+				     "display-width-chars is %u: %u such rows need %s\n",
+				     size->cols, size->rows,
+				     backpack ? "sitronix,enable2-on-rw" : "two enable-gpios");
 
 	return 0;
 }

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The port expanders that I2C backpacks are made with
+ */
+
+#include <linux/i2c.h>
+#include <linux/property.h>
+
+#include "expander.h"
+
+#define MCP23008_IODIR		0x00
+#define MCP23008_IPOL		0x01
+#define MCP23008_IOCON		0x05
+#define MCP23008_IOCON_SEQOP	BIT(5)	/* all bytes of a message go to one register */
+#define MCP23008_GPIO		0x09
+#define MCP23008_OLAT		0x0a
+
+static int pcf8574_claim(struct i2c_client *client)
+{
+	u8 levels;
+	int ret;
+
+	ret = i2c_master_recv(client, &levels, 1);
+	if (ret != 1)
+		return ret < 0 ? ret : -EIO;
+
+	return levels;
+}
+
+/* It powers up with inputs, and a message sent to it in that state lands in every register. */
+static int mcp23008_claim(struct i2c_client *client)
+{
+	int levels, ret;
+
+	ret = i2c_smbus_write_byte_data(client, MCP23008_IOCON, MCP23008_IOCON_SEQOP) ?:
+	      i2c_smbus_read_byte_data(client, MCP23008_IOCON);
+	if (ret != MCP23008_IOCON_SEQOP)
+		return ret < 0 ? ret : -EPROTOTYPE;
+
+	levels = i2c_smbus_write_byte_data(client, MCP23008_IPOL, 0) ?:
+		 i2c_smbus_read_byte_data(client, MCP23008_GPIO);
+	if (levels < 0)
+		return levels;
+
+	return i2c_smbus_write_byte_data(client, MCP23008_OLAT, levels) ?:
+	       i2c_smbus_write_byte_data(client, MCP23008_IODIR, 0) ?: levels;
+}
+
+/* The first is the default. */
+static const struct lcdkit_expander_chip expander_chips[] = {
+	{
+		.name		= "pcf8574",
+		.pins		= { 0, 1, 2, 3, 4, 5, 6, 7 },
+		.claim		= pcf8574_claim,
+	}, {
+		.name		= "mcp23008",
+		.pins		= { 1, 0, 2, 7, 3, 4, 5, 6 },
+		.header_len	= 1,
+		.header		= MCP23008_OLAT,
+		.claim		= mcp23008_claim,
+	},
+};
+
+/* The chip that @dev names, or an error pointer whose cause has been logged */
+const struct lcdkit_expander_chip *lcdkit_expander_chip(struct device *dev)
+{
+	static const char name[] = "sitronix,expander";
+
+	if (!device_property_present(dev, name))
+		return expander_chips;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(expander_chips); i++)
+		if (!device_property_match_string(dev, name, expander_chips[i].name))
+			return &expander_chips[i];
+
+	return ERR_PTR(dev_err_probe(dev, -EINVAL, "%s must be pcf8574 or mcp23008\n", name));
+}
