@@ -17,6 +17,7 @@ $(call module,	lcdkit-text,		GPIOLIB,		text/* front/charlcd/file front/charlcd/n
 $(call module,	st7066u-charlcd,	GPIOLIB CHARLCD,	front/charlcd/devlcd front/charlcd/quirks)
 $(call module,	lcdkit-fb,		$(fbdev),		matrix/* front/fbdev/*)
 $(call module,	st7066u,		GPIOLIB,		chips/st7066u/*)
+$(call module,	lcdkit-keymap,		INPUT OF,		keymap)
 $(call module,	st7920fb,		$(fbdev),		chips/st7920/st7920 chips/st7920/ram chips/st7920/wirings)
 $(call part,	SPI, st7920fb,		SPI_MASTER,		chips/st7920/serial)
 $(call module,	st7571fb,		$(fbdev),		chips/st7571/*)

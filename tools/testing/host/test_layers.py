@@ -16,6 +16,7 @@ USES = {
     "matrix": {"core"},
     "text": {"core"},
     "panel": {"core"},
+    "keymap.c": set(),
     "front": set(),
     "front/fbdev": {"core", "matrix", "front"},
     "front/charlcd": {"core", "text", "front"},
