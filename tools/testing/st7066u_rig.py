@@ -9,6 +9,8 @@ from lcdsim import board, chips, kernel, overlay
 STOCK = chips.Parallel(data=(6, 13, 19, 26), rs=20, enable=21)
 GFC2002P = chips.Parallel(data=(22, 23, 24, 25), rs=17, enable=27)
 EIGHT_BIT = chips.Parallel(data=(22, 23, 24, 25, 6, 13, 19, 26), rs=20, enable=21)
+ADAFRUIT = chips.Backpack(chip=chips.Mcp23008, address=0x20, rs=1, rw=None, enable=2,
+                          data=(3, 4, 5, 6), backlight=7)
 
 BACKSLASH = bytes([0, 0x10, 8, 4, 2, 1, 0, 0])
 HEART = bytes([0, 0x0A, 0x1F, 0x1F, 0x0E, 4, 0, 0])

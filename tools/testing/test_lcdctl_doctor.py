@@ -199,6 +199,19 @@ def test_tft_that_would_take_hdmi_down(module, line, remedy, mended):
         assert any(re.search(f"{module}.*{remedy}", found, re.S) for found in findings())
 
 
+def test_two_backpacks_whose_nodes_have_one_name():
+    chips.St7066u(chips.Backpack())
+    overlay.apply("st7066u-i2c")
+    CONFIG.write_text("dtoverlay=st7066u-i2c\ndtoverlay=st7066u-i2c,mcp23008\n")
+    only("config.txt:2 but is not applied.*each need an addr=")
+
+
+def test_dimming_on_a_kernel_without_pwm_gpio():
+    with without("pwm-gpio"):
+        only("needs the driver pwm-gpio.*Leave out pin_pwm", line="st7066u-i2c,pin_pwm=18")
+        assert not findings("(?:PROBLEM|note)", "st7066u-i2c,mcp23008,addr=0x21")
+
+
 def test_dpi_on_a_board_whose_buses_are_on_its_pins():
     """As on a CM5 IO board with dtparam=spi=on"""
     overlay.apply_source("""&{/__symbols__} { i2c_csi_dsi = "/soc/i2c-0"; };""")

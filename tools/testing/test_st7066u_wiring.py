@@ -2,8 +2,11 @@
 """Character displays: buses, backlight, power, the GFC2002P's keys and LEDs, and bad nodes."""
 
 import os
+import select
 import struct
 import time
+import tty
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,6 +18,8 @@ from st7066u_rig import (EIGHT_BIT, STOCK, Lcd, folders, gfc2002p, node, on_back
 
 FULL = ["0123456789abcdef", "ghijklmnopqrstuv"]
 EV_KEY = 1
+KEYPAD = Path("/sys/devices/platform/gfc2002p-keys")
+KEYMAP = Path("/sys/devices/platform/gfc2002p-keymap")
 
 
 def with_rw(wiring):
@@ -196,28 +201,68 @@ def test_shutdown(retain):
     assert (lcd.chip.glass.text[0].strip(), lcd.chip.backlight) == ("Bye" * retain, retain)
 
 
-def key_events(device):
+@contextmanager
+def opened(path):
+    descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK | os.O_NOCTTY)
+    try:
+        yield descriptor
+    finally:
+        os.close(descriptor)
+
+
+def pending(descriptor):
     time.sleep(0.1)
-    events = struct.iter_unpack("llHHi", os.read(device, 4096))
+    return os.read(descriptor, 4096) if select.select([descriptor], [], [], 0)[0] else b""
+
+
+def key_events(device):
+    events = struct.iter_unpack("llHHi", pending(device))
     return [(code, value) for _, _, kind, code, value in events if kind == EV_KEY]
 
 
-@pytest.mark.parametrize("kap, codes, parameters", [
-    ((12, 9, 16, 10), (103, 108, 1, 28), {}),
-    ((6, 13, 19, 26), (59, 60, 61, 353), {
-        "pin_kap1": 6, "pin_kap2": 13, "pin_kap3": 19, "pin_kap4": 26,
-        "key_s1": 59, "key_s2": 60, "key_s3": 61, "key_s4": 353})], ids=["defaults", "chosen"])
-def test_gfc2002p_keys(kap, codes, parameters):
-    front = chips.Gfc2002pFront(kap=kap)
-    gfc2002p(**parameters)
-    (event,) = Path("/sys/devices/platform/gfc2002p-keys/input").glob("input*/event*")
-    with open(f"/dev/input/{event.name}", "rb", buffering=0) as device:
-        os.set_blocking(device.fileno(), False)
+def type_all_keys(front, codes):
+    """Check the events of S1 to S4, and return what a reader of the console got."""
+    (event,) = KEYPAD.glob("input/input*/event*")
+    offered = (event / "device/capabilities/key").read_text().split()
+    assert int("".join(word.zfill(16) for word in offered), 16) == sum(1 << code for code in codes)
+    with opened(f"/dev/input/{event.name}") as device, opened("/dev/tty0") as console:
+        tty.setraw(console)
         for key, code in enumerate(codes, 1):
             front.press(key)
-            assert key_events(device.fileno()) == [(code, 1)]
+            assert key_events(device) == [(code, 1)]
             front.release(key)
-            assert key_events(device.fileno()) == [(code, 0)]
+            assert key_events(device) == [(code, 0)]
+        return pending(console)
+
+
+@pytest.mark.parametrize("to_console", [False, True], ids=["private", "console"])
+@pytest.mark.parametrize("kap, codes, typed, parameters", [
+    ((12, 9, 16, 10), (103, 108, 1, 28), b"\x1b[A\x1b[B\x1b\r", {}),
+    ((6, 13, 19, 26), (30, 48, 46, 353), b"abc", {
+        "pin_kap1": 6, "pin_kap2": 13, "pin_kap3": 19, "pin_kap4": 26,
+        "key_s1": 30, "key_s2": 48, "key_s3": 46, "key_s4": 353})], ids=["defaults", "chosen"])
+def test_gfc2002p_keys(kap, codes, typed, parameters, to_console):
+    front = chips.Gfc2002pFront(kap=kap)
+    gfc2002p(**parameters, **{"keys_to_console": True} if to_console else {})
+    assert type_all_keys(front, codes) == typed * to_console
+
+
+@pytest.mark.parametrize("last", [KEYPAD, KEYMAP], ids=["keypad", "keymap"])
+def test_gfc2002p_keys_whichever_driver_comes_last(last):
+    front = chips.Gfc2002pFront(kap=(12, 9, 16, 10))
+    gfc2002p()
+    devices = [(device / "driver").resolve() / device.name
+               for device in sorted((KEYPAD, KEYMAP), key=last.__eq__)]
+    for action in kernel.unbind, kernel.bind:
+        for device in devices:
+            action(device)
+    assert type_all_keys(front, (103, 108, 1, 28)) == b""
+
+
+def test_an_impossible_key_code_is_named(kernel_log):
+    kernel_log.expect("lcdkit-keymap")
+    gfc2002p(key_s3=1000)
+    assert kernel_log.find("cannot have the code 1000")
 
 
 def test_gfc2002p_text_and_leds():

@@ -10,10 +10,12 @@
 #include "doctor/needs.h"
 #include "doctor/report.h"
 
-static const char *how_to_do_without(const char *module)
+static const char *how_to_do_without(const struct overlay *overlay, const char *module)
 {
 	if (same(module, "pwm-gpio") || same(module, "pwm-bl"))
-		return "Add no_pwm, for a backlight that does not dim, or upgrade the kernel.";
+		return format("%s, for a backlight that does not dim, or upgrade the kernel.",
+			      overlay_declares(overlay, "no_pwm") ? "Add no_pwm" :
+								    "Leave out pin_pwm");
 	if (same(module, "ti-sn65dsi83"))
 		return "Only the 64-bit Raspberry Pi OS has it. Use that, or tft0163-dpi.";
 
@@ -38,7 +40,7 @@ static bool check_drivers(const struct overlay *overlay)
 
 		report(PROBLEM, format("%s needs the driver %s, which Linux %s lacks",
 				       overlay->name, module, kernel_release()),
-		       how_to_do_without(module));
+		       how_to_do_without(overlay, module));
 		ready = false;
 	}
 

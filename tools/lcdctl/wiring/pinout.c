@@ -101,10 +101,18 @@ static void add_bus_line(struct wiring *wiring, const char *signal, unsigned int
 
 static void add_i2c(struct wiring *wiring, const char *node, enum rail supply)
 {
+	/* Adafruit's backpack also speaks SPI, and has other names on its terminals. */
+	bool adafruit = same(read_attr(node, "sitronix,expander"), "mcp23008");
+
 	add_rail(wiring, "GND", 0, RAIL_GND);
 	add_rail(wiring, "VCC", 0, supply);
-	add_bus_line(wiring, "SDA", 0, node, "sda-gpios", BUS_DATA);
-	add_bus_line(wiring, "SCL", 0, node, "scl-gpios", BUS_CLOCK);
+	add_bus_line(wiring, adafruit ? "SDA (DAT)" : "SDA", 0, node, "sda-gpios", BUS_DATA);
+	add_bus_line(wiring, adafruit ? "SCL (CLK)" : "SCL", 0, node, "scl-gpios", BUS_CLOCK);
+
+	if (exists(node, "sitronix,enable2-on-rw")) {
+		add_rail(wiring, "R/W", 0, RAIL_GND);
+		add(wiring, "E2", 0)->note = "the backpack's pin for R/W";
+	}
 }
 
 /* The list ends with DB7. DB0 is on pin @db0, and the others follow it by @step. */

@@ -34,8 +34,8 @@ def new_pin(name, flags=0):
     return Claim(PIN, {name: ("&gpio", PIN, flags)})
 
 
-def key(index, row, column):
-    return Claim(30, {f"linux,keymap[{index}]": row << 24 | column << 16 | 30})
+def key(row, column):
+    return Claim(30, {f"linux,keycodes[{2 * row + column}]": 30})
 
 
 def size(name, value, compatible, implied={}):
@@ -56,7 +56,13 @@ BUSES = {"st7571": SPI_BUSES, "st7920-spi": SPI_BUSES, "st7567": SPI_BUSES,
          "tft0163-dpi": {name: I2C_BUSES[name] for name in ("i2c_csi_dsi0", "i2c-path")}}
 
 
-GPIO_BACKLIGHT = {
+DIMMER = {
+    "pin_pwm": Claim(PIN, {"pwm/": True, "pwm/gpios": ("&gpio", PIN, 0), "lcd-backlight/": True,
+                           "backlight": ("lcd-backlight",)}),
+    "pwm_active_low": Claim("on", {"pwm/gpios[2]": 1}, {"pin_pwm": PIN}),
+    "brightness": Claim(50, {"default-brightness-level": 50}, {"pin_pwm": PIN}),
+}
+GPIO_BACKLIGHT = DIMMER | {
     "pin_bl": new_pin("backlight-gpios"),
     "backlight_active_low": Claim("on", {"backlight-gpios[2]": 1}, {"pin_bl": PIN}),
 }
@@ -156,21 +162,27 @@ CLAIMS = {
         "auxdisplay": Claim("off", {"auxdisplay/": None}),
     },
     "st7066u-20x2": ST7066U_GPIO | {
-        "keys": Claim("off", {"gfc2002p-keys/": None}),
+        "keys": Claim("off", {"gfc2002p-keys/": None, "gfc2002p-keymap/": None}),
+        "keys_to_console": Claim("on", {
+            "gfc2002p-keymap/status": "disabled",
+            "linux,keymap": (1 << 16 | 103, 108, 1 << 24 | 1, 1 << 24 | 1 << 16 | 28)}),
         "pin_kap1": pin("row-gpios", 0),
         "pin_kap2": pin("col-gpios", 0),
         "pin_kap3": pin("row-gpios", 1),
         "pin_kap4": pin("col-gpios", 1),
-        "key_s1": key(0, row=0, column=1),
-        "key_s2": key(1, row=0, column=0),
-        "key_s3": key(2, row=1, column=0),
-        "key_s4": key(3, row=1, column=1),
+        "key_s1": key(row=0, column=1),
+        "key_s2": key(row=0, column=0),
+        "key_s3": key(row=1, column=0),
+        "key_s4": key(row=1, column=1),
         "leds": Claim("off", {"gfc2002p-leds/": None}),
         "pin_led_d1": pin("led-0/gpios"),
         "pin_led_d2_blue": pin("led-1/gpios"),
         "pin_led_d2_red": pin("led-2/gpios"),
     },
-    "st7066u-i2c": ST7066U | {
+    "st7066u-i2c": ST7066U | DIMMER | {
+        "mcp23008": Claim("on", {"reg": 0x20, "sitronix,expander": "mcp23008",
+                                 "sitronix,expander-pins": (1, 0, 2, 7, 3, 4, 5, 6)}),
+        "en2_on_rw": flag("sitronix,enable2-on-rw"),
         "addr": number("reg", 0x3f),
         **{f"pin_{name}": Claim(7 - bit, {f"sitronix,expander-pins[{bit}]": 7 - bit})
            for bit, name in enumerate(("rs", "rw", "en", "bl", "d4", "d5", "d6", "d7"))},

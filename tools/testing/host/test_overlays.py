@@ -222,6 +222,7 @@ def test_what_is_implied_and_what_outranks_it(dts, overlay, parameters, expected
     assert {name: found[name][0] for name in expected} == expected
 
 
+AS_IN_1_0 = {"st7066u-20x2": [("keys_to_console", "on")]}
 # What has been added to the trees of 1.0, or corrected
 SINCE_1_0 = r"/(auxdisplay|tft0163-led-pwm)/|st7571.*/sitronix,row-offset|^/st7920/sitronix,[wh]"
 
@@ -238,7 +239,7 @@ def test_every_parameter_of_1_0_does_what_it_did(dts, tmp_path, source):
     (tmp_path / f"{overlay}.dtbo").write_bytes(compile_source(source.read_text()))
     for parameters in ([], *(settings(overlay, name) for name in declared(tmp_path, overlay))):
         then = alive(effect(tmp_path, overlay, parameters, at_boot=True))
-        now = alive(effect(dts, overlay, parameters))
+        now = alive(effect(dts, overlay, [*parameters, *AS_IN_1_0.get(overlay, ())]))
         assert then.items() <= now.items(), parameters
         assert [path for path in now.keys() - then if not re.search(SINCE_1_0, path)] == []
 
@@ -265,9 +266,9 @@ def test_labels_exist_on_every_pi(dts, overlay):
     assert set() < labels - {devicetree.LOCAL} <= PI_LABELS
 
 
-def pins(dts, overlay):
-    """The GPIOs that an overlay takes by default."""
-    tree = effect(dts, overlay)
+def pins(dts, overlay, parameters=()):
+    """The GPIOs that an overlay takes."""
+    tree = effect(dts, overlay, parameters)
     own = [number for path, cells in tree.items() if isinstance(cells, tuple)
            if tree.get(re.sub("[^/]*$", "status", path, count=1)) != "disabled"
            for label, number in itertools.pairwise(cells) if label == "&gpio"]
@@ -279,6 +280,18 @@ def pins(dts, overlay):
 def test_no_pin_is_taken_twice(dts, overlays):
     taken = sorted(number for overlay in overlays.split() for number in pins(dts, overlay))
     assert taken and taken == sorted(set(taken))
+
+
+def test_the_manuals_pins_for_the_20x2_leave_room_for_the_others(dts):
+    manual = (TOP / "Documentation/character-wiring.md").read_text()
+    sets = re.findall(r"```\n# Beside (.*)\ndtoverlay=st7066u-20x2,([^`]*)```", manual)
+    assert [others.count(",") + 1 for others, _ in sets] == [3, 2]
+    for (others, lines), count in zip(sets, (6, 13)):
+        words = lines.replace("\ndtparam=", ",").strip().split(",")
+        own = pins(dts, "st7066u-20x2", [word.split("=") for word in words])
+        taken = own + [number for other in others.split(", ") for number in pins(dts, other)]
+        assert len(own) == count
+        assert sorted(taken) == sorted(set(taken) & set(range(2, 28)))
 
 
 def test_16x2_has_the_pins_of_the_stock_hd44780_overlay(dts):

@@ -103,6 +103,14 @@ def test_two_of_a_kind_have_a_name_each():
     assert dark_dots(first) == [0]
 
 
+def test_member_of_video_dims_the_backlight():
+    chips.St7066u(chips.Backpack())
+    plug("st7066u-i2c", pin_pwm=18)
+    assert as_user("lcdctl backlight 40; lcdctl backlight") == "on 40/100"
+    with pytest.raises(subprocess.CalledProcessError):
+        as_user(": >>/sys/class/backlight/lcd-backlight@12/brightness", group=OTHER)
+
+
 @pytest.mark.parametrize("before_udev", [False, True])
 def test_video_and_no_one_else_may_use_every_control(before_udev):
     if before_udev:
