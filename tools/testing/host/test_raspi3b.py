@@ -47,8 +47,7 @@ done
 sleep 1
 echo "core clock $(cat /sys/kernel/debug/clk/vpu/clk_rate)"
 dmesg -r | grep '^<[0-4]>'
-echo finished
-sleep 1000
+poweroff -f
 """
 
 # Every graphic display gets as many of these dots as it has; 1 is black.
@@ -128,9 +127,9 @@ def boot(folder, dts, i2c_address, overlays):
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True, errors="replace") as qemu:
         for line in qemu.stdout:
             console += line
-            if re.search("^finished|Kernel panic", line):
+            if re.search("reboot: |Kernel panic", line):
                 qemu.terminate()
-    assert "finished" in console, console
+    assert "reboot: " in console, console
     assert not re.findall(r"(?m)^<\d>.*(?:st7\d\d\d|lcd-16x2|spi0|WARNING|BUG).*", console)
     with (folder / "trace").open() as trace:
         return Traffic(console).read(trace)
@@ -160,7 +159,16 @@ def strobed(levels, data, rs, enable):
 
 
 def assert_text(sent):
-    assert re.search(rb"Raspberry ?Pi ?3 *$", bytes(byte for rs, byte in sent if rs))
+    """The first row has had the text, and ends with the kernel's farewell."""
+    ram, address, rows = bytearray(256), 0, []
+    for rs, byte in sent:
+        if rs:
+            ram[address] = byte
+            address += 1
+            rows.append(ram[:16].rstrip())
+        elif byte & 0x80 or byte == 0x02:
+            address = byte & 0x7f if byte & 0x80 else 0
+    assert b"Raspberry Pi 3" in rows and rows[-1] == b"Power off."
 
 
 def st7920_dots(sent, width, height):
