@@ -90,11 +90,12 @@ archive() {
 }
 
 # copy_checkout DIR: bring a copy of the sources up to date. What was built in
-# the copy stays, and what was built in the checkout is not taken along.
+# the copy stays, and what was built in the checkout is not taken along. A
+# changed file gets the time of the copy, as it may have been saved during a build.
 copy_checkout() {
 	need rsync
 	mkdir -p "$1"
-	rsync -a --delete --exclude=.git --filter="merge,-p $TOP/.gitignore" "$TOP/" "$1/"
+	rsync -a --checksum --no-times --delete --exclude=.git --filter="merge,-p $TOP/.gitignore" "$TOP/" "$1/"
 }
 
 # guest_make KERNEL ARGUMENT...: run make for the guest kernel built in that folder.
