@@ -66,7 +66,7 @@ demo shell:
 	@tools/sim/demo.sh $@
 
 test:
-	@tools/sim/test.sh -k $(KERNEL) tools/testing/test_*.py
+	@tools/sim/test.sh -k $(KERNEL) tools/testing/guest/*/test_*.py
 
 test-programs test-host: test-%:
 	@tools/sim/test.sh -k $(KERNEL) tools/testing/$*/test_*.py

@@ -15,7 +15,7 @@ trap 'rm -rf "$results"' EXIT
 
 measure() {
 	"$SIM/boot.sh" -k "$1" -t 3600 -o "$results/$1" \
-		env PYTHONPATH=/src/tools/sim:/src/tools/testing \
+		env PYTHONPATH=/src/tools/sim:/src/tools/testing/rigs \
 		python3 /src/tools/testing/bench/main.py "${@:2}" | sed -u 's/\r$//'
 }
 

@@ -32,4 +32,4 @@ def test_without_the_size_argument(tmp_path):
 
     run(SIM / "boot.sh", "-f", root,
         "sh", "-ec", 'cp /charlcd.ko "$(modinfo -n charlcd)"; exec "$@"', "sh",
-        *PYTEST, "-k", "not stream", "/src/tools/testing/test_st7066u_charlcd.py")
+        *PYTEST, "-k", "not stream", "/src/tools/testing/guest/text/test_st7066u_charlcd.py")
