@@ -105,6 +105,24 @@ def meanwhile(*jobs, pause=0, worker=multiprocessing.Process):
     assert all(survived) and all(rounds), (survived[:], rounds[:])
 
 
+@contextmanager
+def on_one_cpu():
+    """Have this process, its children and the displays' workers compete for a CPU.
+
+    Where the CPUs take turns, QEMU would let a busy one starve the others.
+    """
+    workers = [int(comm.parent.name) for comm in Path("/proc").glob("[0-9]*/comm")
+               if comm.read_text().startswith("lcdkit/")]
+    assert workers
+    everywhere = os.sched_getaffinity(0)
+    for pid in 0, *workers:
+        os.sched_setaffinity(pid, {0})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, everywhere)
+
+
 def slab_kib():
     return int(Path("/proc/meminfo").read_text().split("SUnreclaim:")[1].split()[0])
 

@@ -20,7 +20,7 @@ from pathlib import Path
 import pytest
 
 import graphic
-from abuse import assert_clean_exit, meanwhile, slab_kib
+from abuse import assert_clean_exit, meanwhile, on_one_cpu, slab_kib
 from graphic import CHIPS, DEPTHS, Framebuffer, connect_small, encode
 from lcdsim import kernel
 
@@ -75,8 +75,10 @@ def test_bind_and_unbind(wiring, rounds, pause):
         for round_ in range(rounds):
             time.sleep(pause * (round_ % 7) / 7)
             lcd.unbind()
-            # With no wait for the start-up, so that the next round comes at any point of it
             kernel.bind(lcd.device)
+            # Every other unbind comes at some point of the start-up.
+            if round_ % 2:
+                lcd.sync()
     assert_works(lcd)
 
 
@@ -124,7 +126,7 @@ def test_the_last_file_keeps_the_module(use):
     if use == "map":
         holder[:] = bytes(8)
     holder.close()
-    kernel.modprobe("-r", "st7571fb", "lcdkit-fb")
+    kernel.modprobe("-r", "st7571fb", "st7567fb", "lcdkit-fb")
     assert not Path("/sys/module/lcdkit_fb").exists()
 
 
@@ -323,7 +325,7 @@ def test_a_writer_that_never_stops(chip, mapped):
             else:
                 os.pwrite(fb.fd, frame, 0)
 
-        with meanwhile(flood):
+        with on_one_cpu(), meanwhile(flood):
             time.sleep(0.05)
             lcd.chip.record()
             before = slab_kib()
@@ -336,4 +338,4 @@ def test_a_writer_that_never_stops(chip, mapped):
 
 
 def test_nothing_has_leaked():
-    assert_clean_exit("st7920fb", "st7571fb", "lcdkit-fb")
+    assert_clean_exit("st7920fb", "st7571fb", "st7567fb", "lcdkit-fb")

@@ -77,7 +77,7 @@ def test_noise_in_the_middle_of_a_repair(chip):
 def warm_states(lcd):
     """Every way that a reboot can cut a transfer short, on this wiring."""
     bus = lcd.wiring.bus
-    if isinstance(lcd.chip, chips.St7571):
+    if not isinstance(lcd.chip, chips.St7920):
         phase = lcd.chip.NOISE["phase"]
         calm = dict.fromkeys(phase, 0)
         if not isinstance(bus, chips.Spi) or bus.dc is not None:
@@ -97,7 +97,7 @@ def warm_states(lcd):
     "st7920-8bit-polled", "st7920-spi-fast")])
 def test_probe_from_every_warm_state(wiring):
     """With no reset line, which would hide the state."""
-    no_reset = {"no_reset": True} if wiring.startswith("st7571") else {}
+    no_reset = {} if wiring.startswith("st7920") else {"no_reset": True}
     lcd = connect_small(wiring, {"reset": None}, **no_reset)
     right = voltages(lcd)
     for seed, state in enumerate(warm_states(lcd)):
@@ -215,4 +215,4 @@ def test_each_allocation_of_a_probe_fails(wiring, kernel_log):
 
 
 def test_nothing_has_leaked():
-    assert_clean_exit("st7920fb", "st7571fb", "lcdkit-fb")
+    assert_clean_exit("st7920fb", "st7571fb", "st7567fb", "lcdkit-fb")

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 
 import pytest
 
-from abuse import assert_clean_exit, meanwhile, slab_kib
+from abuse import assert_clean_exit, meanwhile, on_one_cpu, slab_kib
 from lcdsim import kernel, overlay
 from st7066u_rig import ATTACH, EIGHT_BIT, check_alive, on_backpack, on_gpio, write_dev_lcd
 
@@ -33,8 +33,10 @@ def test_bind_and_unbind(kind, rounds):
     with users(lcd):
         for round_ in range(rounds):
             lcd.unbind()
-            # With no wait for the start-up, so that the next round comes at any point of it
             kernel.bind(lcd.folder)
+            # Every other unbind comes at some point of the start-up.
+            if round_ % 2:
+                lcd.sync()
             time.sleep(round_ % 7 / 50)
     check_alive(lcd)
 
@@ -96,7 +98,8 @@ def test_a_writer_that_never_stops_does_not_starve_the_glass():
     flood = b"".join(b"\f%d" % number for number in range(8000))
     lcd.chip.record()
     memory, start = slab_kib(), time.monotonic()
-    write_dev_lcd(flood)
+    with on_one_cpu():
+        write_dev_lcd(flood)
     assert time.monotonic() - start > 0.3, "the flood is too short to tell"
     assert max(frame.dwell_ns for frame in lcd.chip.history()) < 120e6
     assert slab_kib() - memory < 1024

@@ -117,9 +117,9 @@ def test_an_outage_is_logged_once_and_retried_ever_less_often(kernel_log):
 
 
 def test_each_transfer_of_a_start_up_fails_in_turn(kernel_log):
-    """The first is the probe's, which looks for the backpack."""
+    """The first are the probe's, which looks for the backpack."""
     kernel_log.expect(f"no answer at address|failed with error -5|{START_ERROR}")
-    lcd = on_backpack()
+    lcd, refused = on_backpack(), 0
     for nth in itertools.count(1):
         lcd.unbind()
         lcd.chip.fail_transfers(nth)
@@ -127,11 +127,12 @@ def test_each_transfer_of_a_start_up_fails_in_turn(kernel_log):
             lcd.bind()
         if not lcd.chip.failed_transfers:
             break
-        if nth == 1:
-            assert not folders()
+        if not folders():
+            refused += 1
             lcd.bind()
         check_alive(lcd)
-    assert len(kernel_log.find(START_ERROR)) == nth - 2 > 6
+    assert len(kernel_log.find("no answer at address")) == refused > 0
+    assert len(kernel_log.find(START_ERROR)) == nth - 1 - refused > 4
 
 
 @only("4-bit", "backpack")
