@@ -17,7 +17,7 @@ HARMLESS = (r"OF: overlay: WARNING: memory leak will occur if overlay removed",
             # Linux 6.12 says this after a few suspends, with nothing of ours on the board.
             r"amba 9030000.pl061: Unbalanced pm_runtime_enable",
             # Mainline's pwm-gpio never removes its chip, which holds on to the node.
-            r"OF: ERROR: memory leak.* attach overlay node /pwm(-163|@\w+)$")
+            r"OF: ERROR: memory leak.* attach overlay node /pwm-\d+$")
 
 
 class Message(NamedTuple):

@@ -57,9 +57,9 @@ BUSES = {"st7571": SPI_BUSES, "st7920-spi": SPI_BUSES, "st7567": SPI_BUSES,
 
 
 DIMMER = {
-    "pin_pwm": Claim(PIN, {"pwm/": True, "pwm/gpios": ("&gpio", PIN, 0), "lcd-backlight/": True,
-                           "backlight": ("lcd-backlight",)}),
-    "pwm_active_low": Claim("on", {"pwm/gpios[2]": 1}, {"pin_pwm": PIN}),
+    "pin_pwm": Claim(PIN, {f"pwm-{PIN}/": True, f"pwm-{PIN}/gpios": ("&gpio", PIN, 0),
+                           f"lcd-backlight-{PIN}/": True, "backlight": (f"lcd-backlight-{PIN}",)}),
+    "pwm_active_low": Claim("on", {f"pwm-{PIN}/gpios[2]": 1}, {"pin_pwm": PIN}),
     "brightness": Claim(50, {"default-brightness-level": 50}, {"pin_pwm": PIN}),
 }
 GPIO_BACKLIGHT = DIMMER | {

@@ -108,7 +108,7 @@ def test_member_of_video_dims_the_backlight():
     plug("st7066u-i2c", pin_pwm=18)
     assert as_user("lcdctl backlight 40; lcdctl backlight") == "on 40/100"
     with pytest.raises(subprocess.CalledProcessError):
-        as_user(": >>/sys/class/backlight/lcd-backlight@12/brightness", group=OTHER)
+        as_user(": >>/sys/class/backlight/lcd-backlight-18/brightness", group=OTHER)
 
 
 @pytest.mark.parametrize("before_udev", [False, True])

@@ -203,4 +203,4 @@ def test_each_display_dims_by_itself():
     lcdctl.run("-d", "lcd-16x2", "backlight", 20)
     lcdctl.run("-d", "st7920", "backlight", 60)
     assert [duty(pin) for pin in (18, 4, 27)] == [20, 90, 60]
-    assert Path("/sys/class/backlight/lcd-backlight@1b/brightness").read_text() == "60\n"
+    assert Path("/sys/class/backlight/lcd-backlight-27/brightness").read_text() == "60\n"
