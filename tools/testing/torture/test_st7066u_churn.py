@@ -95,7 +95,7 @@ def test_several_threads_on_one_descriptor():
 def test_a_writer_that_never_stops_does_not_starve_the_glass():
     lcd = on_gpio(wiring=EIGHT_BIT)
     lcd.write("\f")
-    flood = b"".join(b"\f%d" % number for number in range(8000))
+    flood = b"".join(b"\f%d" % number for number in range(64000))
     lcd.chip.record()
     memory, start = slab_kib(), time.monotonic()
     with on_one_cpu():
@@ -103,7 +103,7 @@ def test_a_writer_that_never_stops_does_not_starve_the_glass():
     assert time.monotonic() - start > 0.3, "the flood is too short to tell"
     assert max(frame.dwell_ns for frame in lcd.chip.history()) < 120e6
     assert slab_kib() - memory < 1024
-    assert lcd.rows == ["7999", ""]
+    assert lcd.rows == ["63999", ""]
 
 
 def test_nothing_has_leaked():
