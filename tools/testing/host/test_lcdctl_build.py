@@ -103,5 +103,5 @@ def test_wiring_with_the_libgpiod_that_the_guest_does_not_have(tmp_path):
     shutil.copy(source / "lcdctl", root / "usr/bin")
     output = run(SIM / "boot.sh", "-f", root, "sh", "-ec",
                  f"grep -q {library} $(which lcdctl); python3 -m pytest -q -k 'walk or holds' "
-                 "/src/tools/testing/test_lcdctl_wiring.py")
+                 "/src/tools/testing/guest/lcdctl/test_lcdctl_wiring.py")
     assert "4 passed" in output

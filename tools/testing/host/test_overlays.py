@@ -227,7 +227,7 @@ AS_IN_1_0 = {"st7066u-20x2": [("keys_to_console", "on")]}
 SINCE_1_0 = r"/(auxdisplay|tft0163-led-pwm)/|st7571.*/sitronix,row-offset|^/st7920/sitronix,[wh]"
 
 
-@pytest.mark.parametrize("source", sorted(TOP.glob("tools/testing/guest/overlays/overlays-1.0/*.dts")),
+@pytest.mark.parametrize("source", sorted(TOP.glob("tools/**/overlays-1.0/*.dts")),
                          ids=lambda path: path.stem)
 def test_every_parameter_of_1_0_does_what_it_did(dts, tmp_path, source):
     def alive(tree):
