@@ -4,11 +4,9 @@
 
 #include <linux/types.h>
 
+/* A glyph is its rows from the top, with the leftmost dot in bit 4, as CGRAM takes them. */
 #define LCDKIT_GLYPH_ROWS	8
 
-bool lcdkit_font_has(u16 ch);
-void lcdkit_font_draw(u16 ch, u8 rows[LCDKIT_GLYPH_ROWS]);
-char lcdkit_font_nearest(u16 ch);
-u16 lcdkit_font_compose(u16 base, u16 mark);
+bool lcdkit_font_draw(u16 ch, u8 rows[LCDKIT_GLYPH_ROWS]);
 
 #endif

@@ -308,6 +308,7 @@ static bool in_escape(const struct context *c, u8 byte)
 	if (parser->seq.mark == '%' && (byte == 'G' || byte == '@')) {
 		parser->coding = byte == 'G' ? LCDKIT_AS_UTF8 : LCDKIT_AS_CODES;
 		c->pen->raw = byte == '@';
+		c->pen->utf8 = byte == 'G';
 	}
 
 	switch (parser->seq.mark ? 0 : byte) {

@@ -6,8 +6,10 @@
 
 #include "pen.h"
 #include "rom.h"
+#include "unicode.h"
 
 #define REPLACEMENT	0xfffd
+#define NOT_EQUAL	0x2260
 
 /* The degree sign's code in the usual ROM. In UTF-8 it would begin N'Ko, which no glass shows. */
 #define DEGREE_CODE	0xdf
@@ -20,10 +22,13 @@ void lcdkit_pen_move(struct lcdkit_pen *pen, unsigned int x, unsigned int y)
 	pen->seq.len = 0;
 }
 
-static void lcdkit_put_cell(struct lcdkit_screen *screen, struct lcdkit_cursor *at, u16 ch)
+static void lcdkit_put_cell(struct lcdkit_screen *screen, struct lcdkit_pen *pen, u16 ch)
 {
+	struct lcdkit_cursor *at = &pen->at;
+
 	at->returned = false;
 	at->base = lcdkit_screen_has(screen, at->x, at->y);
+	pen->cut |= !at->base && ch != ' ' && ch != LCDKIT_DIRECT(' ');
 	lcdkit_screen_store(screen, at->x, at->y, ch);
 	if (at->x < screen->cols) {
 		at->x++;
@@ -42,6 +47,7 @@ static u16 lcdkit_cell_for(u32 ch)
 	case 0x200b ... 0x200f:		/* zero-width spaces, joiners, direction marks */
 	case 0x202a ... 0x202e:
 	case 0x2060 ... 0x2069:
+	case 0x20d0 ... 0x20f0:		/* marks on symbols, such as key caps */
 	case 0xfe00 ... 0xfe0f:		/* variation selectors */
 	case 0xfeff:			/* byte-order mark */
 		return 0;
@@ -59,26 +65,43 @@ static u16 lcdkit_cell_for(u32 ch)
 	case 0x201c ... 0x201f:		/* double quotes and double prime */
 	case 0x2033:
 		return '"';
-	case 0x03bc:			/* mu is the micro sign */
-		return 0x00b5;
-	case 0x2126:			/* the ohm sign is omega */
-		return 0x03a9;
+	case 0x3099 ... 0x309a:		/* voicing marks have a cell of their own */
+		return ch + 2;
+	case 0xff01 ... 0xff5e:		/* full-width ASCII */
+		return ch - 0xff01 + '!';
 	default:
-		return min_t(u32, ch, REPLACEMENT);
+		return lcdkit_unicode_unify(min_t(u32, ch, REPLACEMENT));
 	}
 }
 
-static void lcdkit_put_char(struct lcdkit_screen *screen, struct lcdkit_cursor *at, u32 ch)
+static void lcdkit_put_mark(struct lcdkit_screen *screen, const struct lcdkit_cursor *at, u16 mark)
 {
-	bool combining = ch >= 0x0300 && ch <= 0x036f;
-	u16 cell = lcdkit_cell_for(ch);
+	u16 *base = &screen->cells[at->y][at->x - 1];
 
-	if (combining && at->base) {
-		u16 *base = &screen->cells[at->y][at->x - 1];
+	/* A stroke negates a sign, so it cannot just be dropped as an unknown accent is. */
+	if (mark == 0x0338)
+		*base = *base == '=' ? NOT_EQUAL : REPLACEMENT;
+	else
+		*base = lcdkit_unicode_join(*base, mark) ?: *base;
+}
 
-		*base = lcdkit_font_compose(*base, ch);
-	} else if (!combining && cell) {
-		lcdkit_put_cell(screen, at, cell);
+static void lcdkit_put_char(struct lcdkit_screen *screen, struct lcdkit_pen *pen, u32 ch)
+{
+	u16 cell = lcdkit_cell_for(ch), voicing = 0;
+	const u16 *letters = lcdkit_unicode_spell(cell);
+
+	if (cell >= 0x0300 && cell <= 0x036f) {
+		if (pen->at.base)
+			lcdkit_put_mark(screen, &pen->at, cell);
+	} else if (letters) {
+		while (*letters)
+			lcdkit_put_cell(screen, pen, *letters++);
+	} else if (cell) {
+		if (cell >= 0x3040 && cell <= 0x30ff)
+			voicing = lcdkit_unicode_split(&cell);
+		lcdkit_put_cell(screen, pen, cell);
+		if (voicing)
+			lcdkit_put_char(screen, pen, voicing);
 	}
 }
 
@@ -93,6 +116,7 @@ static void lcdkit_undo_sequence(struct lcdkit_screen *screen, struct lcdkit_pen
 			lcdkit_screen_store(screen, x, y, pen->seq.under[i]);
 
 	pen->at = pen->seq.at;
+	pen->cut = pen->seq.cut;
 	pen->seq.len = 0;
 }
 
@@ -104,7 +128,7 @@ static void lcdkit_put_byte(struct lcdkit_screen *screen, struct lcdkit_pen *pen
 {
 	int ch = -EILSEQ;
 
-	if (!raw && byte != DEGREE_CODE) {
+	if (!raw && (pen->utf8 || byte != DEGREE_CODE)) {
 		pen->seq.bytes[pen->seq.len] = byte;
 		ch = lcdkit_utf8_decode(pen->seq.bytes, pen->seq.len + 1);
 	}
@@ -116,12 +140,14 @@ static void lcdkit_put_byte(struct lcdkit_screen *screen, struct lcdkit_pen *pen
 		return;
 	}
 
-	if (!pen->seq.len)
+	if (!pen->seq.len) {
 		pen->seq.at = pen->at;
+		pen->seq.cut = pen->cut;
+	}
 
 	if (ch >= 0) {
 		lcdkit_undo_sequence(screen, pen);
-		lcdkit_put_char(screen, &pen->at, ch);
+		lcdkit_put_char(screen, pen, ch);
 		return;
 	}
 
@@ -130,14 +156,15 @@ static void lcdkit_put_byte(struct lcdkit_screen *screen, struct lcdkit_pen *pen
 			pen->seq.under[pen->seq.len] = screen->cells[pen->at.y][pen->at.x];
 		pen->seq.len++;
 	}
-	lcdkit_put_cell(screen, &pen->at, LCDKIT_DIRECT(byte));
+	lcdkit_put_cell(screen, pen, LCDKIT_DIRECT(byte));
 }
 
 /*
  * A word in ROM codes, such as katakana, often has pairs that are UTF-8 by chance.
  * It is told by having only codes that the ROM has, and not being UTF-8 throughout.
+ * Unless it has @ended, the next write may finish its last character.
  */
-static bool lcdkit_is_rom_word(const u8 *word, size_t len)
+static bool lcdkit_is_rom_word(const u8 *word, size_t len, bool ended)
 {
 	bool broken = false;
 	size_t start = 0;
@@ -152,7 +179,7 @@ static bool lcdkit_is_rom_word(const u8 *word, size_t len)
 			start = i + 1;
 	}
 
-	return broken;
+	return broken || (ended && start < len);
 }
 
 /* Prints one byte of ASCII, or a run of others. Returns how many bytes that was. */
@@ -165,7 +192,8 @@ size_t lcdkit_pen_print(struct lcdkit_screen *screen, struct lcdkit_pen *pen, co
 	while (text[0] >= 0x80 && count < len && text[count] >= 0x80)
 		count++;
 
-	raw = pen->raw || (!pen->seq.len && lcdkit_is_rom_word(text, count));
+	raw = pen->raw ||
+	      (!pen->utf8 && !pen->seq.len && lcdkit_is_rom_word(text, count, count < len));
 	for (size_t i = 0; i < count; i++)
 		lcdkit_put_byte(screen, pen, text[i] == '\t' ? ' ' : text[i], raw);
 
@@ -181,6 +209,7 @@ void lcdkit_pen_write(struct lcdkit_screen *screen, struct lcdkit_pen *pen, cons
 		case '\f':
 			lcdkit_screen_clear(screen);
 			lcdkit_pen_move(pen, 0, 0);
+			pen->cut = false;
 			break;
 		case '\r':
 		case '\n':

@@ -12,19 +12,23 @@
  * struct lcdkit_pen - where one stream of bytes writes
  * @at: its cursor
  * @raw: every byte is a ROM code
+ * @utf8: the stream has said that it is UTF-8, so nothing is guessed
+ * @cut: more than spaces has fallen outside the glass
  * @seq: an unfinished UTF-8 sequence
  * @seq.len: how many bytes have arrived
  * @seq.bytes: those bytes
  * @seq.at: @at before the first of them
+ * @seq.cut: likewise @cut
  * @seq.under: the cells that they cover for now, as ROM codes
  */
 struct lcdkit_pen {
 	struct lcdkit_cursor at;
-	bool raw;
+	bool raw, utf8, cut;
 	struct {
 		unsigned int len;
 		u8 bytes[LCDKIT_UTF8_MAX];
 		struct lcdkit_cursor at;
+		bool cut;
 		u16 under[LCDKIT_UTF8_MAX];
 	} seq;
 };

@@ -14,16 +14,22 @@
 /* Codes below this show the slots; 8 to 15 repeat 0 to 7. */
 #define LCDKIT_FIRST_ROM_CODE	16
 
-/* Consecutive codes that show consecutive characters; a count of 0 ends a list. */
+/* The characters that the codes from @code on show */
 struct lcdkit_rom_run {
 	u8 code;
-	u8 count;
-	u16 ch;
+	const u16 *chars;
 };
 
-/* Where two characters share a code, the first one listed is read back. */
+/**
+ * struct lcdkit_rom - the characters that a controller has
+ * @name: the mask's code
+ * @not_ascii: the printable codes that do not show ASCII
+ * @runs: the others, up to an empty run. Of two characters that share a code,
+ *	the first is read back.
+ */
 struct lcdkit_rom {
 	const char *name;
+	const char *not_ascii;
 	const struct lcdkit_rom_run *runs;
 };
 

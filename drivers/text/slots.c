@@ -6,17 +6,79 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
+#include "alike.h"
+#include "glyphs.h"
 #include "slots.h"
+#include "unicode.h"
+
+/* A way to show a character: its code, and the &enum lcdkit_loss of it */
+struct lcdkit_choice {
+	u8 code, loss;
+};
+
+/* The characters on a screen that only the font has, each once and in reading order */
+struct lcdkit_wants {
+	unsigned int count;
+	u16 ch[LCDKIT_MAX_ROWS * LCDKIT_MAX_COLS];
+};
+
+static int lcdkit_index_of(const u16 *chars, unsigned int count, u16 ch)
+{
+	for (unsigned int i = 0; i < count; i++)
+		if (chars[i] == ch)
+			return i;
+
+	return -ENOENT;
+}
+
+/* Returns the code in the ROM of @ch or of a look-alike, or -ENOENT. */
+static int lcdkit_in_rom(const struct lcdkit_rom *rom, u16 ch)
+{
+	int code = lcdkit_rom_code(rom, ch);
+	u16 shape = code < 0 ? lcdkit_shape_of(ch) : ch;
+
+	return shape == ch ? code : lcdkit_rom_code(rom, shape);
+}
 
 static int lcdkit_slot_of(const struct lcdkit_slots *slots, u16 ch)
 {
-	unsigned int slot;
+	return lcdkit_index_of(slots->shape, LCDKIT_SLOTS, lcdkit_shape_of(ch));
+}
 
-	for (slot = 0; slot < LCDKIT_SLOTS; slot++)
-		if (slots->ch[slot] == ch)
-			return slot;
+/* The same in the ROM or in a slot */
+static int lcdkit_at_hand(const struct lcdkit_slots *slots, const struct lcdkit_rom *rom, u16 ch)
+{
+	int code = lcdkit_in_rom(rom, ch);
 
-	return -ENOENT;
+	return code < 0 ? lcdkit_slot_of(slots, ch) : code;
+}
+
+/* The best that can be shown in place of @ch: its other case, fewer accents, or ASCII */
+static struct lcdkit_choice lcdkit_stand_in(const struct lcdkit_slots *slots,
+					    const struct lcdkit_rom *rom, u16 ch)
+{
+	const struct lcdkit_glyph *glyph;
+	int code;
+
+	for (;;) {
+		u16 other = lcdkit_unicode_other_case(ch);
+
+		code = other ? lcdkit_at_hand(slots, rom, other) : -ENOENT;
+		if (code >= 0)
+			return (struct lcdkit_choice){ code, LCDKIT_LOSS_CASE };
+
+		if (!lcdkit_unicode_split(&ch))
+			break;
+
+		code = lcdkit_at_hand(slots, rom, ch);
+		if (code >= 0)
+			return (struct lcdkit_choice){ code, LCDKIT_LOSS_MARK };
+	}
+
+	glyph = lcdkit_glyph_find(lcdkit_shape_of(ch));
+
+	return glyph ? (struct lcdkit_choice){ glyph->ascii, glyph->loss } :
+		       (struct lcdkit_choice){ '?', LCDKIT_LOSS_SENSE };
 }
 
 /* The slots that a writer who is still there has defined, or that are shown by their codes */
@@ -40,6 +102,80 @@ static unsigned long lcdkit_user_slots(const struct lcdkit_screen *screen)
 	return mask;
 }
 
+static void lcdkit_find_wants(struct lcdkit_wants *wants, const struct lcdkit_rom *rom,
+			      const struct lcdkit_screen *screen)
+{
+	u8 rows[LCDKIT_GLYPH_ROWS];
+
+	wants->count = 0;
+	for (unsigned int y = 0; y < screen->rows; y++) {
+		for (unsigned int x = 0; x < screen->cols; x++) {
+			u16 ch = screen->cells[y][x];
+
+			if (lcdkit_index_of(wants->ch, wants->count, ch) < 0 &&
+			    lcdkit_in_rom(rom, ch) < 0 &&
+			    lcdkit_font_draw(lcdkit_shape_of(ch), rows))
+				wants->ch[wants->count++] = ch;
+		}
+	}
+}
+
+/* Gives the first character that loses most for want of a slot, and returns that loss. */
+static unsigned int lcdkit_neediest(const struct lcdkit_slots *slots, const struct lcdkit_rom *rom,
+				    const struct lcdkit_wants *wants, u16 *ch)
+{
+	unsigned int most = LCDKIT_LOSS_NONE;
+
+	for (unsigned int i = 0; i < wants->count && most < LCDKIT_LOSS_SENSE; i++) {
+		unsigned int loss;
+
+		if (lcdkit_slot_of(slots, wants->ch[i]) >= 0)
+			continue;
+
+		loss = lcdkit_stand_in(slots, rom, wants->ch[i]).loss;
+		if (loss > most) {
+			most = loss;
+			*ch = wants->ch[i];
+		}
+	}
+
+	return most;
+}
+
+/*
+ * Finds the slot that costs least to take, and less than the @loss that it ends.
+ * @busy are those whose characters are on the screen.
+ */
+static int lcdkit_cheapest_slot(const struct lcdkit_slots *slots, const struct lcdkit_rom *rom,
+				unsigned long busy, unsigned int loss)
+{
+	unsigned int least = loss;
+	int best = -ENOSPC;
+
+	for (int slot = 0; slot < LCDKIT_SLOTS; slot++) {
+		unsigned int cost = LCDKIT_LOSS_NONE;
+
+		if (slots->users & BIT(slot))
+			continue;
+		/* Slots never used come first: the others' characters may return. */
+		if (!slots->ch[slot])
+			return slot;
+
+		if (busy & BIT(slot))
+			cost = lcdkit_stand_in(slots, rom, slots->ch[slot]).loss;
+		else if (slots->ousted[slot] && lcdkit_slot_of(slots, slots->ousted[slot]) < 0 &&
+			 lcdkit_stand_in(slots, rom, slots->ch[slot]).loss > loss)
+			continue;
+
+		if (cost < least) {
+			least = cost;
+			best = slot;
+		}
+	}
+
+	return best;
+}
+
 /**
  * lcdkit_slots_assign() - share out the slots among the characters that the ROM lacks
  * @slots: the assignment so far, updated
@@ -47,49 +183,51 @@ static unsigned long lcdkit_user_slots(const struct lcdkit_screen *screen)
  * @screen: the text to show
  * @usable: whether the controller is in a mode that can show the font's glyphs
  *
- * A character keeps its slot while it is on the screen, and after that until
- * the slot is needed. New ones are served in reading order.
+ * Those that would lose most are served first, and equals in reading order. A
+ * character on the screen gives up its slot only to one that would lose more.
+ * While it waits, the slot is kept for such, or it would flicker as the other blinks.
  */
 void lcdkit_slots_assign(struct lcdkit_slots *slots, const struct lcdkit_rom *rom,
 			 const struct lcdkit_screen *screen, bool usable)
 {
-	unsigned long taken;
-	unsigned int x, y;
+	unsigned long busy = 0;
+	struct lcdkit_wants wants;
 	int slot;
 
 	slots->users = lcdkit_user_slots(screen);
-	taken = usable ? slots->users : GENMASK(LCDKIT_SLOTS - 1, 0);
-
-	for_each_set_bit(slot, &taken, LCDKIT_SLOTS)
-		slots->ch[slot] = 0;
-
-	for (y = 0; y < screen->rows; y++) {
-		for (x = 0; x < screen->cols; x++) {
-			slot = lcdkit_slot_of(slots, screen->cells[y][x]);
-			if (slot >= 0)
-				taken |= BIT(slot);
+	for (slot = 0; slot < LCDKIT_SLOTS; slot++) {
+		if (!usable || slots->users & BIT(slot)) {
+			slots->ch[slot] = 0;
+			slots->shape[slot] = 0;
 		}
 	}
+	if (!usable)
+		return;
 
-	for (y = 0; y < screen->rows; y++) {
-		for (x = 0; x < screen->cols; x++) {
-			u16 ch = screen->cells[y][x];
+	lcdkit_find_wants(&wants, rom, screen);
+	for (unsigned int i = 0; i < wants.count; i++) {
+		slot = lcdkit_slot_of(slots, wants.ch[i]);
+		if (slot >= 0)
+			busy |= BIT(slot);
+	}
+	for (slot = 0; slot < LCDKIT_SLOTS; slot++)
+		if (lcdkit_index_of(wants.ch, wants.count, slots->ousted[slot]) < 0)
+			slots->ousted[slot] = 0;
 
-			if (lcdkit_rom_code(rom, ch) >= 0 || !lcdkit_font_has(ch) ||
-			    lcdkit_slot_of(slots, ch) >= 0)
-				continue;
+	/* One that was just served can become the cheapest, when its other case follows it. */
+	for (unsigned int round = 0; round < 2 * LCDKIT_SLOTS; round++) {
+		u16 ch = 0;
+		unsigned int loss = lcdkit_neediest(slots, rom, &wants, &ch);
 
-			/* Slots never used come first: the others' characters may return. */
-			slot = ffz(taken);
-			for (int i = LCDKIT_SLOTS - 1; i >= 0; i--)
-				if (!(taken & BIT(i)) && !slots->ch[i])
-					slot = i;
-			if (slot >= LCDKIT_SLOTS)
-				return;
+		slot = loss ? lcdkit_cheapest_slot(slots, rom, busy, loss) : -ENOENT;
+		if (slot < 0)
+			break;
 
-			slots->ch[slot] = ch;
-			taken |= BIT(slot);
-		}
+		if (busy & BIT(slot))
+			slots->ousted[slot] = slots->ch[slot];
+		slots->ch[slot] = ch;
+		slots->shape[slot] = lcdkit_shape_of(ch);
+		busy |= BIT(slot);
 	}
 }
 EXPORT_SYMBOL_GPL(lcdkit_slots_assign);
@@ -97,19 +235,26 @@ EXPORT_SYMBOL_GPL(lcdkit_slots_assign);
 /* Returns the code that comes nearest to showing @ch. */
 u8 lcdkit_slots_code(const struct lcdkit_slots *slots, const struct lcdkit_rom *rom, u16 ch)
 {
-	int code = lcdkit_rom_code(rom, ch);
+	int code = lcdkit_at_hand(slots, rom, ch);
 
-	if (code < 0)
-		code = lcdkit_slot_of(slots, ch);
-
-	return code < 0 ? lcdkit_font_nearest(ch) : code;
+	return code < 0 ? lcdkit_stand_in(slots, rom, ch).code : code;
 }
 EXPORT_SYMBOL_GPL(lcdkit_slots_code);
+
+/* Returns whether that is a question mark that nobody wrote. */
+bool lcdkit_slots_lack(const struct lcdkit_slots *slots, const struct lcdkit_rom *rom, u16 ch)
+{
+	return lcdkit_in_rom(rom, ch) < 0 && lcdkit_slots_code(slots, rom, ch) == '?';
+}
+EXPORT_SYMBOL_GPL(lcdkit_slots_lack);
 
 /* Returns the character that @code shows. */
 u16 lcdkit_slots_char(const struct lcdkit_slots *slots, const struct lcdkit_rom *rom, u8 code)
 {
-	return code < LCDKIT_SLOTS && slots->ch[code] ? slots->ch[code] : lcdkit_rom_char(rom, code);
+	if (code < LCDKIT_SLOTS && slots->ch[code])
+		return slots->ch[code];
+
+	return lcdkit_rom_char(rom, code);
 }
 EXPORT_SYMBOL_GPL(lcdkit_slots_char);
 
@@ -118,7 +263,7 @@ bool lcdkit_slots_draw(const struct lcdkit_slots *slots, const struct lcdkit_scr
 		       unsigned int slot, u8 rows[LCDKIT_GLYPH_ROWS])
 {
 	if (slots->ch[slot])
-		lcdkit_font_draw(slots->ch[slot], rows);
+		lcdkit_font_draw(slots->shape[slot], rows);
 	else
 		memcpy(rows, screen->user_glyphs[slot], LCDKIT_GLYPH_ROWS);
 

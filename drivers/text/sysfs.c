@@ -47,6 +47,39 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr, cons
 }
 static DEVICE_ATTR_RW(raw);
 
+static ssize_t cut_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+
+	guard(mutex)(&lcd->lock);
+	return sysfs_emit(buf, "%d\n", lcd->plain.cut);
+}
+static DEVICE_ATTR_RO(cut);
+
+/* Brings the glass up to date, and on success holds it so. */
+static int lock_shown(struct lcdkit_text *lcd)
+{
+	return lcdkit_display_sync(&lcd->display) ?: mutex_lock_killable(&lcd->display.lock);
+}
+
+static ssize_t missing_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+	int len = 0, ret = lock_shown(lcd);
+
+	if (ret)
+		return ret;
+
+	for (unsigned int y = 0; y < lcd->shown.rows; y++)
+		for (unsigned int x = 0; x < lcd->shown.cols; x++)
+			if (lcd->chip->ops->lacks(lcd->chip, lcd->shown.cells[y][x]))
+				len += lcdkit_utf8_encode(lcd->shown.cells[y][x], buf + len);
+	mutex_unlock(&lcd->display.lock);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(missing);
+
 static ssize_t text_read(struct file *file, struct kobject *kobj, lcdkit_bin_attribute *attr,
 			 char *buf, loff_t offset, size_t count)
 {
@@ -55,7 +88,7 @@ static ssize_t text_read(struct file *file, struct kobject *kobj, lcdkit_bin_att
 	size_t len;
 	int ret;
 
-	ret = lcdkit_display_sync(&lcd->display) ?: mutex_lock_killable(&lcd->display.lock);
+	ret = lock_shown(lcd);
 	if (ret)
 		return ret;
 
@@ -81,6 +114,8 @@ static BIN_ATTR_RW(text, 0);
 static struct attribute *lcdkit_text_attrs[] = {
 	&dev_attr_size.attr,
 	&dev_attr_raw.attr,
+	&dev_attr_cut.attr,
+	&dev_attr_missing.attr,
 	NULL
 };
 

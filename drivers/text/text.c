@@ -15,6 +15,8 @@
 /* As the kernel's charlcd has it */
 #define FLASH_MS	4000
 
+#define BOM		"\xef\xbb\xbf"
+
 static void lcdkit_text_begin(struct lcdkit_text *text)
 {
 	if (text->greeting)
@@ -27,15 +29,20 @@ static void lcdkit_text_changed(struct lcdkit_text *text)
 	lcdkit_display_changed(&text->display, text->screen.wiped ? REWRITE_US : HOLD_US);
 }
 
-/* Adds text without escapes at a pen of its own; if @fresh, to an empty screen. */
+/*
+ * Adds text without escapes at a pen of its own; if @fresh, to an empty screen.
+ * A screen that starts with a byte-order mark is UTF-8, even on a raw display.
+ */
 void lcdkit_text_write_plain(struct lcdkit_text *text, const u8 *bytes, size_t len, bool fresh)
 {
 	guard(mutex)(&text->lock);
 
 	lcdkit_text_begin(text);
-	text->plain.raw = text->raw;
-	if (fresh)
+	if (fresh) {
+		text->plain.utf8 = len >= strlen(BOM) && !memcmp(bytes, BOM, strlen(BOM));
 		lcdkit_pen_write(&text->screen, &text->plain, "\f", 1);
+	}
+	text->plain.raw = text->raw && !text->plain.utf8;
 	lcdkit_pen_write(&text->screen, &text->plain, bytes, len);
 	lcdkit_text_changed(text);
 }

@@ -24,6 +24,7 @@ struct lcdkit_text_chip;
  * @off: As &lcdkit_display_ops.off.
  * @transcribe: Spell out what @screen, the one last shown, came to on the glass.
  *	Returns the number of bytes, at most %LCDKIT_TEXT_MAX.
+ * @lacks: Whether that screen has a question mark in place of @ch.
  *
  * They run one at a time, and leave their errors on the bus.
  */
@@ -33,6 +34,7 @@ struct lcdkit_text_ops {
 	void (*off)(struct lcdkit_text_chip *chip);
 	size_t (*transcribe)(struct lcdkit_text_chip *chip, const struct lcdkit_screen *screen,
 			     char *text);
+	bool (*lacks)(struct lcdkit_text_chip *chip, u16 ch);
 };
 
 /**

@@ -7,12 +7,15 @@
 #include "chips/st7066u/frame.c"
 #include "chips/st7066u/rom.c"
 #include "chips/st7066u/script.c"
+#include "text/alike.c"
 #include "text/diff.c"
 #include "text/font.c"
+#include "text/glyphs.c"
 #include "text/pen.c"
 #include "text/rom.c"
 #include "text/screen.c"
 #include "text/slots.c"
+#include "text/unicode.c"
 #include "text/utf8.c"
 
 #define DATA(byte)	(LCDKIT_STEP_DATA | (byte))
@@ -122,12 +125,12 @@ static void ninth_glyph_falls_back_test(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, 12, 1, false);
 
-	rig_show(rig, "ąćęłńóśźżą€Ж");
-	expect_text(test, rig, "ąćęłńóśźząE?\n");
+	rig_show(rig, "ąćęłńóśźżąč漢");
+	expect_text(test, rig, "ąćęłńóśźząc?\n");
 
 	/* The first one waiting takes the slot that comes free; the others keep theirs. */
-	rig_show(rig, "\fą ęłńóśźżą€Ж");
-	expect_text(test, rig, "ą ęłńóśźżąE?\n");
+	rig_show(rig, "\fą ęłńóśźżąč漢");
+	expect_text(test, rig, "ą ęłńóśźżąc?\n");
 	KUNIT_EXPECT_EQ(test, rig->sent[0].cells.ram[8], 1);
 	KUNIT_EXPECT_EQ(test, rig->sent[0].cells.ram[7], 7);
 }

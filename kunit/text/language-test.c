@@ -4,10 +4,10 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "text/font.c"
 #include "text/language.c"
 #include "text/pen.c"
 #include "text/screen.c"
+#include "text/unicode.c"
 #include "text/utf8.c"
 
 #define COLS	5

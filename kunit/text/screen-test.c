@@ -2,12 +2,17 @@
 /* From bytes to characters: UTF-8, the ROM tables, the font and the screen */
 
 #include <kunit/test.h>
+#include <linux/prandom.h>
 
 #include "chips/st7066u/rom.c"
+#include "text/alike.c"
 #include "text/font.c"
+#include "text/glyphs.c"
 #include "text/pen.c"
 #include "text/rom.c"
 #include "text/screen.c"
+#include "text/slots.c"
+#include "text/unicode.c"
 #include "text/utf8.c"
 
 #define RAW(code)	LCDKIT_DIRECT(code)
@@ -66,53 +71,71 @@ static void round_trip_test(struct kunit *test)
 	}
 }
 
-static void rom_test(struct kunit *test)
+static void expect_sorted(struct kunit *test, const struct lcdkit_pairs *row)
 {
-	const struct lcdkit_rom *a = st7066u_rom_find("0A"), *r = st7066u_rom_find("0r");
+	for (u16 last = 0; row->from; row++) {
+		unsigned int i;
 
-	KUNIT_EXPECT_NULL(test, st7066u_rom_find("0b"));
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_code(a, '\\'), -ENOENT);
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_code(a, '~'), -ENOENT);
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_code(a, '}'), 0x7d);
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_code(a, 0xff9f), 0xdf);
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_char(a, 0xdf), 0x00b0);
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_code(r, '~'), 0x7e);
-	KUNIT_EXPECT_EQ(test, lcdkit_rom_code(r, 0x00ff), 0xff);
-}
-
-static void font_covers_latin1_test(struct kunit *test)
-{
-	const struct lcdkit_rom *rom;
-	u16 ch;
-
-	for (rom = st7066u_roms; rom < st7066u_roms + ARRAY_SIZE(st7066u_roms); rom++) {
-		for (ch = ' '; ch <= 0xff; ch = ch == '~' ? 0xa0 : ch + 1) {
-			u16 cell = lcdkit_cell_for(ch);
-			bool shown = lcdkit_rom_code(rom, cell) >= 0 || lcdkit_font_has(cell);
-
-			KUNIT_EXPECT_TRUE_MSG(test, shown || ch == 0xad, "%s: %#x", rom->name, ch);
+		for (i = 0; row->from[i]; last = row->from[i++]) {
+			KUNIT_ASSERT_GT(test, row->from[i], last);
+			KUNIT_ASSERT_NE(test, row->to[i], 0);
 		}
+		KUNIT_EXPECT_EQ(test, row->to[i], 0);
 	}
 }
 
-static void font_is_whole_test(struct kunit *test)
+static void tables_are_sorted_test(struct kunit *test)
 {
-	const struct lcdkit_rom *rom = st7066u_rom_find("0a");
-	u8 rows[LCDKIT_GLYPH_ROWS];
-	unsigned int i, j;
+	expect_sorted(test, lcdkit_twins);
+	expect_sorted(test, lcdkit_duplicates);
+	for (unsigned int i = 0; i < ARRAY_SIZE(lcdkit_marked); i++) {
+		const struct lcdkit_marked *marked = &lcdkit_marked[i];
+		struct lcdkit_pairs rows[2] = { { marked->letters, marked->bases } };
 
-	for (i = 0; i < ARRAY_SIZE(lcdkit_glyphs); i++) {
+		expect_sorted(test, rows);
+	}
+	for (unsigned int i = 1; i < ARRAY_SIZE(lcdkit_glyphs); i++)
+		KUNIT_EXPECT_GT(test, lcdkit_glyphs[i].ch, lcdkit_glyphs[i - 1].ch);
+}
+
+static void glyphs_fit_every_rom_test(struct kunit *test)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(lcdkit_glyphs); i++) {
 		const struct lcdkit_glyph *glyph = &lcdkit_glyphs[i];
 
-		KUNIT_ASSERT_TRUE_MSG(test, lcdkit_font_has(glyph->ch), "%#x", glyph->ch);
-		KUNIT_EXPECT_EQ(test, lcdkit_rom_code(rom, glyph->ascii), glyph->ascii);
+		for (unsigned int j = 0; j < ARRAY_SIZE(st7066u_roms); j++)
+			KUNIT_EXPECT_EQ(test, lcdkit_rom_code(&st7066u_roms[j], glyph->ascii),
+					glyph->ascii);
+		for (unsigned int j = 0; j < LCDKIT_GLYPH_ROWS; j++)
+			KUNIT_EXPECT_LT(test, glyph->rows[j], 0x20);
+	}
+}
 
-		lcdkit_font_draw(glyph->ch, rows);
-		for (j = 0; j < LCDKIT_GLYPH_ROWS; j++)
-			KUNIT_EXPECT_LT(test, rows[j], 0x20);
-		if (glyph->mark)
-			KUNIT_EXPECT_TRUE_MSG(test, (rows[0] || rows[7]) && rows[6],
-					      "%#x", glyph->ch);
+/* Random screens of far more letters than slots: showing one again changes nothing. */
+static void slots_come_to_rest_test(struct kunit *test)
+{
+	const u16 *letters = L"ПпривтйИёЖжюяЯдлбшщЗзГг"
+			     L"éèêếệąłίήηλΛψ€♥┌─\\ab";
+	struct lcdkit_slots slots = { }, again;
+	struct lcdkit_screen screen;
+	struct rnd_state random;
+	unsigned int count = 0;
+
+	while (letters[count])
+		count++;
+	prandom_seed_state(&random, 1);
+	lcdkit_screen_init(&screen, 16, 1);
+
+	for (unsigned int i = 0; i < 2000; i++) {
+		const struct lcdkit_rom *rom = &st7066u_roms[i / 1000];
+
+		for (unsigned int changes = i % 5 + 1; changes; changes--)
+			screen.cells[0][prandom_u32_state(&random) % 16] =
+				letters[prandom_u32_state(&random) % count];
+		lcdkit_slots_assign(&slots, rom, &screen, true);
+		again = slots;
+		lcdkit_slots_assign(&again, rom, &screen, true);
+		KUNIT_ASSERT_MEMEQ_MSG(test, again.ch, slots.ch, sizeof(slots.ch), "screen %u", i);
 	}
 }
 
@@ -135,6 +158,7 @@ static const struct print_case print_cases[] = {
 	{ "a code before UTF-8", "\xe2\x82\xc3\xa9", { RAW(0xe2), RAW(0x82), 0xe9, 'z' }, 3 },
 	{ "a degree sign before a code", "\xdf\xb1", { RAW(0xdf), RAW(0xb1), 'y', 'z' }, 2 },
 	{ "a word of katakana", "\xb6\xc3\xbd", { RAW(0xb6), RAW(0xc3), RAW(0xbd), 'z' }, 3 },
+	{ "one like UTF-8", "\xc3\xbd\xc4!", { RAW(0xc3), RAW(0xbd), RAW(0xc4), '!' }, 4 },
 	{ "UTF-8 cut short", "\xc3\xa9\xc3", { 0xe9, RAW(0xc3), 'y', 'z' }, 2 },
 	{ "glyph codes", "\x01\x7f", { RAW(1), RAW(0x7f), 'y', 'z' }, 2 },
 	{ "a byte-order mark", "\xef\xbb\xbfk", { 'k', 'x', 'y', 'z' }, 1 },
@@ -143,6 +167,10 @@ static const struct print_case print_cases[] = {
 	{ "an accent on a dropped letter", "abcee\xcc\x81", { 'a', 'b', 'c', 'e' }, 4 },
 	{ "an accent on nothing", "\xcc\x81", { 'w', 'x', 'y', 'z' }, 0 },
 	{ "an unknown accent", "q\xcc\x81", { 'q', 'x', 'y', 'z' }, 1 },
+	{ "accents out of order", "ê\xcc\xa3", { 0x1ec7, 'x', 'y', 'z' }, 1 },
+	{ "a negated sign", "=\xcc\xb8<\xcc\xb8", { 0x2260, 0xfffd, 'y', 'z' }, 2 },
+	{ "voiced kana", "がパ", { 0x304b, 0x309b, 0x30cf, 0x309c }, 4 },
+	{ "a ligature", "ĳ", { 'i', 'j', 'y', 'z' }, 2 },
 	{ "an emoji", "\xf0\x9f\x98\x80\xef\xb8\x8f", { 0xfffd, 'x', 'y', 'z' }, 1 },
 	{ "a non-character", "\xef\xbf\xbf", { 0xfffd, 'x', 'y', 'z' }, 1 },
 	{ "typography", "\xe2\x80\x99\xe2\x80\x94\xc2\xa0", { '\'', '-', ' ', 'z' }, 3 },
@@ -173,9 +201,9 @@ static void print_test(struct kunit *test)
 static struct kunit_case screen_cases[] = {
 	KUNIT_CASE_PARAM(decode_test, decode_gen_params),
 	KUNIT_CASE(round_trip_test),
-	KUNIT_CASE(rom_test),
-	KUNIT_CASE(font_covers_latin1_test),
-	KUNIT_CASE(font_is_whole_test),
+	KUNIT_CASE(tables_are_sorted_test),
+	KUNIT_CASE(glyphs_fit_every_rom_test),
+	KUNIT_CASE(slots_come_to_rest_test),
 	KUNIT_CASE_PARAM(print_test, print_gen_params),
 	{ }
 };

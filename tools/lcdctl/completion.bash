@@ -32,7 +32,7 @@ _lcdctl() {
 	*:-*:wiring) words='--display --interval --walk' ;;
 	*:-*) words=--display ;;
 	*:0:) words='list text show screenshot pattern contrast backlight repair doctor wiring' ;;
-	*:1:pattern) words='card border orientation gray charset' ;;
+	*:1:pattern) words='card border orientation gray charset rom' ;;
 	*:1:backlight) words='on off' ;;
 	*:1:show | *:1:screenshot)
 		compopt -o default 2>/dev/null

@@ -33,7 +33,7 @@ static const struct command {
 	{ "show", cmd_show, "dn", 1, "[-n] [FILE]", "show a PNG, JPEG or Netpbm picture" },
 	{ "screenshot", cmd_screenshot, "d", 1, "[FILE]", "save what is shown, as PNG or text" },
 	{ "pattern", cmd_pattern, "di", 2, "[NAME [CODE]]",
-	  "card, border, orientation, gray or charset" },
+	  "card, border, orientation, gray, charset or rom" },
 	{ "contrast", cmd_contrast, "d", 1, "[N|N%]", "read or set the contrast" },
 	{ "backlight", cmd_backlight, "d", 1, "[on|off|N|N%]", "read or set the backlight" },
 	{ "repair", cmd_repair, "d", 0, "", "restore a garbled display" },

@@ -89,7 +89,7 @@ properties:
   sitronix,rom:
     description: The character ROM, as in the last two characters of the part number.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [0a, 0r]
+    enum: [0a, 0b, 0r]
     default: 0a
 
   sitronix,raw:

@@ -88,9 +88,17 @@ static size_t st7066u_read_back(struct lcdkit_text_chip *chip, const struct lcdk
 	return st7066u_transcribe(&lcd->glass, screen, &lcd->slots, lcd->sent, text);
 }
 
+static bool st7066u_lacks(struct lcdkit_text_chip *chip, u16 ch)
+{
+	struct st7066u *lcd = to_st7066u(chip);
+
+	return lcdkit_slots_lack(&lcd->slots, lcd->glass.rom, ch);
+}
+
 const struct lcdkit_text_ops st7066u_ops = {
 	.init		= st7066u_init,
 	.show		= st7066u_show,
 	.off		= st7066u_off,
 	.transcribe	= st7066u_read_back,
+	.lacks		= st7066u_lacks,
 };

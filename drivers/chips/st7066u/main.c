@@ -54,8 +54,8 @@ static int st7066u_read_glass(struct lcdkit_bus *bus, const struct st7066u_model
 		rom = "";
 	glass->rom = st7066u_rom_find(rom);
 	if (!glass->rom)
-		return dev_err_probe(dev, -EINVAL, "sitronix,rom is \"%s\", but must be 0a or 0r\n",
-				     rom);
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,rom is \"%s\", but must be 0a, 0b or 0r\n", rom);
 
 	glass->split = device_property_read_bool(dev, "sitronix,split-row");
 	if (glass->split && (size->rows > 1 || size->cols % 2))

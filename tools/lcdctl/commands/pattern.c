@@ -16,6 +16,7 @@ enum {
 	ORIENTATION	= 1 << 1,
 	GRAY		= 1 << 2,
 	CHARSET		= 1 << 3,
+	ROM		= 1 << 4,
 };
 
 #define MARGIN		2	/* the border, and a gap inside it */
@@ -36,8 +37,10 @@ static unsigned int parse_pattern(const char *name)
 		return GRAY;
 	if (same(name, "charset"))
 		return CHARSET;
+	if (same(name, "rom"))
+		return ROM;
 
-	die_usage("unknown pattern '%s'; there are card, border, orientation, gray and charset",
+	die_usage("unknown pattern '%s'; try card, border, orientation, gray, charset or rom",
 		  name);
 }
 
@@ -110,7 +113,7 @@ static void show_cells(const struct display *display, unsigned int parts)
 		text = format("%s\n", text);
 	}
 
-	charscreen_write(display, text, false);
+	charscreen_write(display, text);
 }
 
 /* Fill the screen with ROM codes from @first on, and return the next code. */
@@ -126,7 +129,7 @@ static unsigned int show_codes(const struct display *display, unsigned int first
 		*end++ = '\n';
 	}
 
-	charscreen_write(display, text, true);
+	charscreen_write(display, charscreen_spell_codes(text));
 	printf("0x%02x to 0x%02x\n", first, code - 1);
 	fflush(stdout);
 
@@ -144,6 +147,16 @@ static void show_charset(const struct display *display, const char *start, int i
 		poll(NULL, 0, interval_ms < 0 ? PAGE_MS : interval_ms);
 }
 
+/* Four codes that the ROMs have different characters for, and the key to them */
+static void show_rom(const struct display *display)
+{
+	charscreen_write(display, charscreen_spell_codes("\x5c \xe0 \xf4 \xf7"));
+	puts("If the glass shows   the overlay needs\n"
+	     "¥ α Ω π              rom=0a (the default)\n"
+	     "\\ β ω ◀              rom=0b\n"
+	     "\\ à ô ÷              rom=0r");
+}
+
 int cmd_pattern(const struct request *request)
 {
 	unsigned int parts = parse_pattern(request->args[0]);
@@ -158,13 +171,17 @@ int cmd_pattern(const struct request *request)
 	if (request->args[0] && request->args[1])
 		die_usage("only the charset pattern takes a code");
 
-	if (parts == GRAY)
+	if (parts == ROM)
+		display = display_choose(name, HAS_TEXT, "character display");
+	else if (parts == GRAY)
 		display = display_choose(name, HAS_PIXELS, "graphic display");
 	else
 		display = display_choose(name, HAS_TEXT | HAS_PIXELS,
 					 "character or graphic display");
 
-	if (display->features & HAS_TEXT)
+	if (parts == ROM)
+		show_rom(display);
+	else if (display->features & HAS_TEXT)
 		show_cells(display, parts);
 	else
 		show_graphic(display, parts);

@@ -13,6 +13,9 @@
 
 #define MAX_TEXT	(1024 * 1024)
 #define LAST_USER_GLYPH	7
+#define FIRST_PRINTABLE	0xa0	/* after ASCII */
+/* The driver has this in place of every character above it. */
+#define REPLACEMENT	0xfffd
 
 static struct bytes read_input(char **rows)
 {
@@ -46,58 +49,68 @@ static void check_character(wchar_t c, unsigned int line)
 		    line, (unsigned int)c);
 }
 
-/* Combining accents, and the invisible marks that the driver skips */
-static bool takes_no_cell(wchar_t c)
+static void check_text(struct text text, bool raw)
 {
-	switch (c) {
-	case 0x00ad:
-	case 0x0300 ... 0x036f:
-	case 0x200b ... 0x200f:
-	case 0x202a ... 0x202e:
-	case 0x2060 ... 0x2069:
-	case 0xfe00 ... 0xfe0f:
-	case 0xfeff:
-		return true;
-	}
-
-	return false;
-}
-
-/* The driver drops what does not fit, but has no way to say so. */
-static void check_text(struct text text, struct size size, bool raw)
-{
-	unsigned int x = 0, y = 0;
-	bool cut = false;
+	unsigned int line = 1;
 
 	for (const wchar_t *c = text.chars; c < text.chars + text.length; c++) {
 		if (!raw || !*c)
-			check_character(*c, y + 1);
-
-		if (*c == L'\n' || (*c == L'\r' && c[1] != L'\n')) {
-			x = 0;
-			y++;
-		} else if (raw || !takes_no_cell(*c)) {
-			cut |= (x >= size.width || y >= size.height) && !wcschr(L" \t\r", *c);
-			x++;
-		}
+			check_character(*c, line);
+		line += *c == L'\n' || (*c == L'\r' && c[1] != L'\n');
 	}
+}
 
-	if (cut)
-		warnx("the text is cut to fit %ux%u", size.width, size.height);
+static void warn_of(wchar_t c, bool *named)
+{
+	const char *shape = text_to_utf8((struct text){ &c, 1 });
+
+	/* A terminal would act on a control. */
+	if (!named[c])
+		warnx("the display has no %s (U+%04X), and shows '?' for it",
+		      c < FIRST_PRINTABLE ? "such control" : shape, (unsigned int)c);
+	named[c] = true;
+}
+
+/* Names each character of @text that is @missing, once. */
+static void warn_of_missing(struct text missing, struct text text)
+{
+	bool *named = zalloc(MAX_CODE_POINT + 1, sizeof(*named));
+
+	for (const wchar_t *lost = missing.chars; *lost; lost++) {
+		bool found = false;
+
+		/* Only the text can tell which characters the driver's replacement stands for. */
+		for (const wchar_t *c = text.chars; *lost == REPLACEMENT && *c; c++) {
+			if (*c >= REPLACEMENT) {
+				warn_of(*c, named);
+				found = true;
+			}
+		}
+		if (!found)
+			warn_of(*lost, named);
+	}
 }
 
 int cmd_text(const struct request *request)
 {
 	const struct display *display;
+	struct losses losses;
 	struct bytes input;
 	struct text text;
+	struct size size;
 
 	display = display_choose(request->display, HAS_TEXT, "character display");
 	input = read_input(request->args);
 	text = request->raw ? text_from_bytes(input) : text_from_unicode(input);
 
-	check_text(text, display_size(display), request->raw);
-	charscreen_write(display, request->raw ? input.data : text_to_utf8(text), request->raw);
+	check_text(text, request->raw);
+	losses = charscreen_write(display, request->raw ? charscreen_spell_codes(input.data) :
+							  text_to_utf8(text));
+
+	warn_of_missing(losses.missing, text);
+	size = display_size(display);
+	if (losses.cut)
+		warnx("the text is cut to fit %ux%u", size.width, size.height);
 
 	return EXIT_SUCCESS;
 }

@@ -4,7 +4,15 @@
 #define LCDCTL_CHARSCREEN_H
 
 #include "display/display.h"
+#include "display/encoding.h"
 
-void charscreen_write(const struct display *display, const char *text, bool raw);
+/* What the driver could not show: the characters that became "?", and whether some fell off */
+struct losses {
+	struct text missing;
+	bool cut;
+};
+
+struct losses charscreen_write(const struct display *display, const char *text);
+char *charscreen_spell_codes(const char *codes);
 
 #endif

@@ -12,7 +12,6 @@
 #include "display/encoding.h"
 
 #define MAX_UTF8_BYTES		4
-#define MAX_CODE_POINT		0x10ffff
 #define HIGH_SURROGATE		0xd800
 #define LOW_SURROGATE		0xdc00
 #define SURROGATE_BITS		10

@@ -5,6 +5,8 @@
 
 #include <stddef.h>
 
+#define MAX_CODE_POINT	0x10ffff
+
 /* Both have a zero after their last element, and may have some before it. */
 struct bytes {
 	char *data;

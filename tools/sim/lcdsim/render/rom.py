@@ -17,6 +17,9 @@ UNNAMED = "░"
 _MEANINGS = {
     "0A": {0x5C: "¥", 0x7E: "→←", 0xA1: bytes(range(0xA1, 0xDF)).decode("shift_jis"),
            0xDF: "°αäβεµσρg√", 0xEC: "¢£ñöpqθ∞ΩüΣπ", 0xFD: "÷ █"},
+    "0B": {0x10: "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫=∼²³",
+           0x7F: "ΔÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°`´½¼×÷≤≥«»≠√¯",
+           0xC0: "⌠⌡∞◸↵↑↓→←⌜⌝⌞⌟·®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩαβγδεζηθικλµνξπρστυχψω▼▶◀"},
     "0R": {0x10: "▶◀“”", 0x16: "●↵↑↓→←≤≥▲▼", 0x7F: "⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♫τ",
            0x99: "ΘΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω",
            0xB9: bytes(range(0xB9, 256)).decode("latin-1")},
@@ -24,10 +27,21 @@ _MEANINGS = {
 _BITS = str.maketrans(".#", "01")
 
 
+def _names(rom: str) -> dict[int, str]:
+    names = {code: chr(code) for code in range(0x20, 0x7F)}
+    for first, run in _MEANINGS[rom].items():
+        names.update(enumerate(run, first))
+    return names
+
+
 @cache
 def glyphs(rom: str) -> dict[int, bytes]:
-    """The dot rows of each code of ROM "0A" or "0R": top first, bit 4 leftmost, as in CGRAM."""
-    table = dict.fromkeys(range(256), bytes(HEIGHT)) if rom == "0A" else glyphs("0A").copy()
+    """The dot rows of each code of a ROM: top first, bit 4 leftmost, as in CGRAM."""
+    table = glyphs("0A").copy() if rom == "0R" else dict.fromkeys(range(256), bytes(HEIGHT))
+    if rom == "0B":
+        drawn = {name: glyphs(other)[code]
+                 for other in ("0A", "0R") for code, name in _names(other).items()}
+        table.update({code: drawn[name] for code, name in _names(rom).items() if name in drawn})
     for block in Path(__file__).with_name(f"rom-{rom}.txt").read_text().split("\n\n")[1:]:
         for code, *rows in zip(*map(str.split, block.translate(_BITS).splitlines()), strict=True):
             table[int(code, 16)] = bytes(int(row, 2) for row in rows)
@@ -36,9 +50,7 @@ def glyphs(rom: str) -> dict[int, bytes]:
 
 def text(codes: bytes, rom: str) -> str:
     """The characters of these codes. One that is drawn in CGRAM is UNNAMED."""
-    names = {code: chr(code) for code in range(0x20, 0x7F)}
-    for first, run in _MEANINGS[rom].items():
-        names.update(enumerate(run, first))
+    names = _names(rom)
     return "".join(names.get(code, UNNAMED) for code in codes)
 
 

@@ -94,12 +94,13 @@ def character_view(codes, backlight=True, look=looks.GFC1602AM, **glass):
     return view.View(look, cells, backlight, (rom.text(codes, "0A"),))
 
 
-@pytest.mark.parametrize("name, first, count", [("0A", 0xA1, 93), ("0R", 0x80, 128)])
+@pytest.mark.parametrize("name, first, count", [("0A", 0xA1, 93), ("0B", 0x80, 128),
+                                                ("0R", 0x80, 128)])
 def test_the_roms_have_a_shape_for_each_character(name, first, count):
     for codes in range(0x21, 0x80), range(first, first + count):
         shapes = {rom.glyphs(name)[code] for code in codes}
         assert len(shapes) == len(codes) and bytes(8) not in shapes
-    assert rom.text(b"\\\xe4\xfd\x01", name) == {"0A": "¥µ÷░", "0R": "\\äý░"}[name]
+    assert rom.text(b"\\\xe4\xfd\x01", name) == {"0A": "¥µ÷░", "0B": "\\ζ░░", "0R": "\\äý░"}[name]
 
 
 def test_the_terminal_shows_rom_cgram_and_cursors():

@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl list, text, pattern, contrast, backlight and repair, and how it chooses a display."""
 
+import time
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from PIL import Image, ImageOps
 
 import graphic
 import lcdctl
-from lcdsim import chips, overlay
+from lcdsim import chips, kernel, overlay
+from lcdsim.render import rom
 
 GREETING = [b"K\xf5che 21.5\xdfC    ", b"5 \xe4s            "]
 """What ROM 0A needs to spell the text below."""
@@ -63,9 +67,6 @@ def test_text_however_it_was_saved():
         lcdctl.run("text", data=data)
         assert list(chip.glass.rows) == GREETING, data
 
-    lcdctl.run("text", data="a\U0001F600b".encode("utf-16"))
-    assert chip.glass.rows[0] == b"a?b".ljust(16)
-
     lcdctl.run("text", *TEXT.splitlines())
     assert list(chip.glass.rows) == GREETING
     assert lcdctl.run("screenshot") == "Küche 21.5°C    \n5 µs            \n"
@@ -74,11 +75,23 @@ def test_text_however_it_was_saved():
 def test_text_that_does_not_fit_is_cut_with_a_warning():
     chip = lcdctl.connect_16x2()
     lcdctl.run("text", "0123456789abcdeu\u0308  ", "b", "")
-    for rows in (["0123456789abcdef" * 400, "b"], ["0123456789abcdef", "b", "c"]):
+    for rows in (["0123456789abcdef" * 400, "b"], ["0123456789abcdef", "b", "c"],
+                 ["0123456789abcdeﬁ", "b"]):
         lcdctl.run("text")
         result = lcdctl.attempt("text", *rows)
         assert (result.returncode, result.stderr) == (0, b"lcdctl: the text is cut to fit 16x2\n")
         assert chip.glass.text == ["0123456789abcdef", "b".ljust(16)]
+
+
+def test_each_question_mark_is_explained():
+    chip = lcdctl.connect_16x2()
+    result = lcdctl.attempt("text", data="ガ漢e\u0301?字漢\n😀\x85🌧".encode("utf-16"))
+    assert [row.rstrip() for row in chip.glass.rows] == [b"\xb6\xde?\0???", b"???"]
+    assert result.returncode == 0
+    assert result.stderr.decode().splitlines() == [
+        f"lcdctl: the display has no {name}, and shows '?' for it"
+        for name in ("漢 (U+6F22)", "字 (U+5B57)", "😀 (U+1F600)", "🌧 (U+1F327)",
+                     "such control (U+0085)")]
 
 
 def test_refused_text_leaves_the_glass_as_it_was():
@@ -98,12 +111,38 @@ def test_refused_text_leaves_the_glass_as_it_was():
 
 
 @pytest.mark.parametrize("raw", [False, True])
-def test_text_does_not_depend_on_the_raw_mode_nor_change_it(raw):
+def test_runs_at_once_each_keep_their_own_mode(raw):
     chip = lcdctl.connect_16x2(raw=raw)
-    for options, codes in ((["--raw"], b"\xc2\xb0"), ([], b"\xdf")):
-        lcdctl.run("text", *options, "°")
-        assert chip.glass.rows[0] == codes.ljust(16)
-        assert int((lcdctl.LCD / "raw").read_text()) == raw
+    lcdctl.run("text")
+    chip.record()
+    with ThreadPoolExecutor() as pool:
+        runs = [pool.submit(lcdctl.attempt, "text", *arguments)
+                for arguments in [["--raw", "°~"], ["°漢"]] * 8]
+        while not all(run.done() for run in runs):
+            assert int((lcdctl.LCD / "raw").read_text()) == raw
+            time.sleep(0.001)
+
+    assert [run.result().stderr.count(b"U+6F22") for run in runs] == [0, 1] * 8
+    chip.wait_quiet()
+    shown = {frame.glass.rows[0].rstrip() for frame in chip.history()}
+    assert shown - {b""} <= {b"\xc2\xb0~", b"\xdf?"} and len(shown) > 1
+
+
+def test_text_is_no_escape_and_leaves_the_cursor():
+    chip = lcdctl.connect_16x2()
+    kernel.store("/dev/lcd", "\f\n12")
+    lcdctl.run("text", "--raw", data=b"\x1b[2J\x08\xef\xbb\xbf")
+    kernel.store("/dev/lcd", "3")
+    chip.wait_quiet()
+    assert [row.rstrip() for row in chip.glass.rows] == [b"\x1b[2J\x08\xef\xbb\xbf", b"  3"]
+
+
+@pytest.mark.parametrize("name", ["0A", "0B", "0R"])
+def test_the_rom_pattern_s_key_names_the_rom_on_the_glass(name):
+    chip = lcdctl.connect_16x2({"rom": name})
+    key = lcdctl.run("pattern", "rom").splitlines()
+    (line,) = [line for line in key if line.startswith(rom.text(chip.glass.rows[0], name))]
+    assert f"rom={name.lower()}" in line
 
 
 def test_character_patterns():

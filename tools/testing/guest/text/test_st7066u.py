@@ -70,7 +70,7 @@ def test_every_cell_of_every_size(cols, rows, split, wiring):
     ("Hi\x1b[Lx0;\n", ""),
     ("Hi\r" + " " * 16 + "\n", ""),
     ("u\u0308n\u0303", "\xf5\xee.............."),
-    ("“a”–Ж😀", '"a"-??..........'),
+    ("“a”–漢😀", '"a"-??..........'),
     ("a\tb\b\bc", "ac ............."),
     ("0123456789abcdef\b", "0123456789abcde"),
     ("0123456789abcdef\x1b[LlX", "0123456789abcdeX"),
@@ -113,9 +113,9 @@ def test_missing_characters_are_drawn(lcd):
 
 
 def test_slots_run_out_and_are_reused(lcd):
-    assert lcd.write("ąćęłńóśźż€Ж")[0][8:] == "zE?"
+    assert lcd.write("ąćęłńóśźżč漢")[0][8:] == "zc?"
     assert len(set(lcd.glass.glyphs.values())) == 8
-    assert lcd["text"].startswith("ąćęłńóśźzE?")
+    assert lcd["text"].startswith("ąćęłńóśźzc?")
 
     lcd.write("\f▁▂▃▄▅▆▇\\")
     bars = [bytes(8 - height) + b"\x1f" * height for height in range(1, 8)]
@@ -139,12 +139,6 @@ def test_a_user_s_glyph_is_theirs_until_they_let_go(lcd, release):
     assert lcd["text"][0] == "\uf000"
     assert lcd.write("ąćęłńóśź")[0][8] == "z"
     assert lcd.glass.glyphs[0, 0] == HEART
-
-
-def test_rom_0r():
-    lcd = on_gpio(model={"rom": "0R"}, rom="0r")
-    assert lcd.write("\\~é°ß→") == ["\\~\xe9\xb0\xdf\x1a", ""]
-    assert lcd["text"].startswith("\\~é°ß→ ")
 
 
 def test_raw_mode():
