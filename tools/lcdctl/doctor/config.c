@@ -119,9 +119,10 @@ static void check_dtoverlay(struct config *config, const char *where, const char
 	else
 		report(PROBLEM, format("the overlay %s is in %s but is not applied",
 				       overlay->name, where),
-		       format("Reboot. If that does not help, 'sudo vclog --msg' shows the firmware's objection.%s",
+		       format("Reboot. If that does not help, %s.",
 			      overlay_declares(overlay, "mcp23008") ?
-			      " Two such lines for one bus each need an addr= of their own." : ""));
+			      "two such lines for one bus each need an addr= of their own" :
+			      "'sudo vclog --msg' shows the firmware's objection"));
 }
 
 static void check_dtparam(struct config *config, const char *where, const char *line,

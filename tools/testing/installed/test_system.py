@@ -106,7 +106,8 @@ def test_two_of_a_kind_have_a_name_each():
 def test_member_of_video_dims_the_backlight():
     chips.St7066u(chips.Backpack())
     plug("st7066u-i2c", pin_pwm=18)
-    assert as_user("lcdctl backlight 40; lcdctl backlight") == "on 40/100"
+    as_user("/usr/local/bin/lcdctl backlight 40")
+    assert Path("/sys/class/backlight/lcd-backlight-18/brightness").read_text() == "40\n"
     with pytest.raises(subprocess.CalledProcessError):
         as_user(": >>/sys/class/backlight/lcd-backlight-18/brightness", group=OTHER)
 
