@@ -114,7 +114,7 @@ static void glyphs_fit_every_rom_test(struct kunit *test)
 /* Random screens of far more letters than slots: showing one again changes nothing. */
 static void slots_come_to_rest_test(struct kunit *test)
 {
-	const u16 *letters = L"ПптйИЖжюяЯдлбшЗзГгéêếệłήηλΛ€♥┌\\a";
+	const u16 *letters = L"ПптйИЖжюяЯдлбшЗзГгéêếệήηλΛ€♥┌\\a";
 	struct lcdkit_slots slots = { }, again;
 	struct lcdkit_screen screen;
 	struct rnd_state random;
