@@ -4,6 +4,7 @@
 It leaves in /out the score, and the rows that need a newer kernel.
 """
 
+import importlib
 import os
 import sys
 from pathlib import Path
@@ -35,6 +36,8 @@ def run(name, report):
 
 
 def main():
+    for more in sorted(Path(__file__).parent.glob("rows_*.py")):
+        importlib.import_module(more.stem)
     report, later = Report(), []
     for name in choose(sys.argv[1:]):
         if ROWS[name].needs and not mainline.has(ROWS[name].needs):

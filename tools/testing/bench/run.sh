@@ -13,8 +13,13 @@
 results=$(mktemp -d "$WORK/bench.XXXXXX")
 trap 'rm -rf "$results"' EXIT
 
+userland=()
+for name in $(sed -n 's/^# userland: //p' "$TOP"/tools/testing/bench/rows*.py | xargs -n1 | sort -u); do
+	userland+=(-u "$name")
+done
+
 measure() {
-	"$SIM/boot.sh" -k "$1" -t 3600 -o "$results/$1" \
+	"$SIM/boot.sh" -k "$1" -t 3600 -o "$results/$1" "${userland[@]}" \
 		env PYTHONPATH=/src/tools/sim:/src/tools/testing/rigs \
 		python3 /src/tools/testing/bench/main.py "${@:2}" | sed -u 's/\r$//'
 }
