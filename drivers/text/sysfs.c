@@ -84,18 +84,20 @@ static ssize_t text_read(struct file *file, struct kobject *kobj, lcdkit_bin_att
 			 char *buf, loff_t offset, size_t count)
 {
 	struct lcdkit_text *lcd = dev_to_text(kobj_to_dev(kobj));
-	char text[LCDKIT_TEXT_MAX];
-	size_t len;
-	int ret;
+	ssize_t ret = lock_shown(lcd);
 
-	ret = lock_shown(lcd);
 	if (ret)
 		return ret;
 
-	len = lcd->chip->ops->transcribe(lcd->chip, &lcd->shown, text);
+	if (!offset || lcd->reader != file) {
+		lcd->transcript_len = lcd->chip->ops->transcribe(lcd->chip, &lcd->shown,
+								 lcd->transcript);
+		lcd->reader = file;
+	}
+	ret = memory_read_from_buffer(buf, count, &offset, lcd->transcript, lcd->transcript_len);
 	mutex_unlock(&lcd->display.lock);
 
-	return memory_read_from_buffer(buf, count, &offset, text, len);
+	return ret;
 }
 
 /*

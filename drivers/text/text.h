@@ -52,9 +52,12 @@ struct lcdkit_text_chip {
 
 /**
  * struct lcdkit_text - a text display, which lives as long as @display
- * @display: The worker, and the count of references. Its lock guards the next two.
+ * @display: The worker, and the count of references. Its lock guards the next five.
  * @chip: The controller. It goes with the device, so only the worker and sysfs use it.
  * @shown: The screen as it was at the last flush.
+ * @reader: The last file to start reading "text" in sysfs; never dereferenced.
+ * @transcript: What it was given, so that the rest that it asks for fits.
+ * @transcript_len: In bytes.
  * @lock: Guards the rest. Nothing waits for the bus or for user memory under it.
  * @screen: What is wanted.
  * @raw: Text is ROM codes, unless its writer says otherwise.
@@ -68,6 +71,9 @@ struct lcdkit_text {
 	struct lcdkit_display display;
 	struct lcdkit_text_chip *chip;
 	struct lcdkit_screen shown;
+	const struct file *reader;
+	char transcript[LCDKIT_TEXT_MAX];
+	size_t transcript_len;
 
 	struct mutex lock; /* see above */
 	struct lcdkit_screen screen;

@@ -10,8 +10,8 @@
 
 #include "charlcd.h"
 
-/* A write of up to this many bytes is applied whole. */
-#define WHOLE_MAX	SZ_128K
+/* A write of up to this many bytes is applied whole. The glass stands still meanwhile. */
+#define WHOLE_MAX	SZ_16K
 
 /* Makes the file a writer of the display that has /dev/lcd now, if it follows that. */
 static int lcdkit_file_follow(struct lcdkit_file *lcd)

@@ -72,6 +72,16 @@ def test_a_write_is_never_shown_in_part(lcd):
     assert lcd.rows in ([letter * 16] * 2 for letter in "abc")
 
 
+def test_a_screen_that_is_read_in_pieces_is_one_screen(lcd):
+    lcd.write("\fplain")
+    with open(lcd.folder / "text", "rb", buffering=0) as text:
+        start = text.read(3)
+        lcd.write("\fäöü")
+        assert (start + text.read()).split() == [b"plain"]
+        text.seek(0)
+        assert text.read().decode().split() == ["äöü"]
+
+
 @both_nodes
 @pytest.mark.parametrize("other", ["/dev/lcd", "/dev/lcd0"])
 def test_exclusive_open(lcd, node, other):
