@@ -5,6 +5,10 @@
 # base/      errors, memory, sysfs and the live device tree
 # picture/   picture files, and scaling
 # display/   the chips, finding a display, and writing to it
+# draw/      text and bars, the same on either kind of display
+# serial/    a text display as a serial one, for other programs
+# watch/     keys, and the backlight's timer
+# status/    the pages of lcdctl status
 # wiring/    which pin goes where, and who holds it
 # doctor/    the checks of lcdctl doctor
 # commands/  a file for each command
@@ -24,12 +28,13 @@ completion	:= $(DESTDIR)$(PREFIX)/share/bash-completion/completions/lcdctl
 # Debian's package for each is NAME-dev.
 libraries	:= libpng libjpeg libgpiod
 
+version		:= $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
 gpio_api	:= $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
 sources		:= $(sort $(filter-out wiring/gpio-v%.c,$(wildcard *.c */*.c)) \
 			  wiring/gpio-v$(gpio_api).c)
 objects		:= $(sources:.c=.o)
 
-own_flags	= -std=gnu11 -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+own_flags	= -std=gnu11 -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(version)"' \
 		  -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 		  -Wmissing-prototypes -Wshadow $(shell $(PKG_CONFIG) --cflags $(libraries))
 
@@ -40,6 +45,8 @@ lcdctl: $(objects)
 
 %.o: %.c Makefile | have-libraries
 	$(CC) $(own_flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(@D)/.$(@F).d -c -o $@ $<
+
+main.o: ../../dkms.conf
 
 check: | have-libraries
 	for source in $(sources); do $(CHECK) $(own_flags) $(CPPFLAGS) $$source || exit; done

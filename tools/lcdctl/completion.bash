@@ -1,42 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# Bash completion for lcdctl.
+# Bash completion for lcdctl. All that it knows is from lcdctl's help.
 
 _lcdctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local i words='' plain=()
+	local help wanted words='' before=("${COMP_WORDS[@]:1:COMP_CWORD-1}")
 
 	# Bash splits --display=NAME into three words.
 	[ "$previous" != = ] || previous=${COMP_WORDS[COMP_CWORD - 2]}
 	[ "$current" != = ] || current=''
+	mapfile -t before < <(printf '%s\n' "${before[@]}" | grep -vx '=\?')
+	help=$("$1" --help "${before[@]}" 2>/dev/null)
 
-	for ((i = 1; i < COMP_CWORD; i++)); do
-		case ${COMP_WORDS[i - 1]}:${COMP_WORDS[i]} in
-		*:-* | *:= | =:* | -[di]:* | --display:* | --interval:*) ;;
-		*) plain+=("${COMP_WORDS[i]}") ;;
-		esac
-	done
+	# The value of the option before, or else the arguments
+	wanted=$(awk -F '  +' -v option="$previous" '$2 ~ /^-/ {
+		count = split($2, word, /,? /)
+		if (word[count] !~ /^-/ && (word[1] == option || word[count - 1] == option))
+			print word[count]
+	}' <<<"$help")
+	[ -n "$wanted" ] || [[ $current == -* ]] ||
+		wanted=$(sed -n '1s/.* COMMAND .*/COMMAND/p; 1s/^Usage: lcdctl [a-z]*//p' <<<"$help")
 
-	case $previous:$current:${#plain[@]}:${plain[0]:-} in
-	-d:* | --display:*)
+	case $wanted:$current in
+	:-*) words=$(grep -oE '^ +(-., )?--[a-z-]+' <<<"$help" | grep -o -e '--.*') ;;
+	COMMAND:*) words=$(awk '/^  [a-z]/ { print $1 }' <<<"$help") ;;
+	DISPLAY:*)
 		words=$("$1" list 2>/dev/null | awk 'NR > 1 { print $1, $2, ($3 == "-" ? "" : $3) }')
 		words+=" $(compgen -G '/dev/fb[0-9]*')"
 		;;
-	-i:* | --interval:*) ;;
-	*:-*:0:) words='--display --help' ;;
-	*:-*:list | *:-*:doctor) ;;
-	*:-*:text) words='--display --raw' ;;
-	*:-*:show) words='--display --no-dither' ;;
-	*:-*:pattern) words='--display --interval' ;;
-	*:-*:wiring) words='--display --interval --walk' ;;
-	*:-*) words=--display ;;
-	*:0:) words='list text show screenshot pattern contrast backlight repair doctor wiring' ;;
-	*:1:pattern) words='card border orientation gray charset rom' ;;
-	*:1:backlight) words='on off' ;;
-	*:1:show | *:1:screenshot)
-		compopt -o default 2>/dev/null
-		;;
+	*FILE*:*) compopt -o default 2>/dev/null ;;
+	*) words=$(grep -oE '\b[a-z][a-z0-9-]*' <<<"$wanted") ;;
 	esac
 
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

@@ -2,130 +2,156 @@
 /* lcdctl: use, test and troubleshoot lcdkit's displays. This file reads the command line. */
 
 #include <getopt.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/util.h"
 #include "commands/commands.h"
 
-#define MAX_INTERVAL_S	3600
+/* getopt_long() returns this plus the index for a command's long option. */
+#define FIRST_LONG	0x100
 
-/**
- * struct command - one of lcdctl's commands
- * @name: as it is typed
- * @run: its function
- * @options: the letters of the options that it takes
- * @max_args: how many arguments it takes at most
- * @synopsis: its options and arguments, for the help
- * @summary: what it does, for the help
- */
-static const struct command {
-	const char *name;
-	int (*run)(const struct request *request);
-	const char *options;
-	int max_args;
-	const char *synopsis;
-	const char *summary;
-} commands[] = {
-	{ "list", cmd_list, "", 0, "", "list the displays" },
-	{ "text", cmd_text, "dr", INT_MAX, "[-r] [ROW...]", "write a screen of UTF-8 text" },
-	{ "show", cmd_show, "dn", 1, "[-n] [FILE]", "show a PNG, JPEG or Netpbm picture" },
-	{ "screenshot", cmd_screenshot, "d", 1, "[FILE]", "save what is shown, as PNG or text" },
-	{ "pattern", cmd_pattern, "di", 2, "[NAME [CODE]]",
-	  "card, border, orientation, gray, charset or rom" },
-	{ "contrast", cmd_contrast, "d", 1, "[N|N%]", "read or set the contrast" },
-	{ "backlight", cmd_backlight, "d", 1, "[on|off|N|N%]", "read or set the backlight" },
-	{ "repair", cmd_repair, "d", 0, "", "restore a garbled display" },
-	{ "doctor", cmd_doctor, "", INT_MAX, "[OVERLAY,PARAM...]",
-	  "find out why a display is dark, or check a line" },
-	{ "wiring", cmd_wiring, "diw", 0, "[-w]", "show which pin goes where" },
-};
+static int by_name(const void *left, const void *right)
+{
+	const struct command *const *a = left, *const *b = right;
 
-static const struct option options[] = {
-	{ "display", required_argument, NULL, 'd' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "interval", required_argument, NULL, 'i' },
-	{ "no-dither", no_argument, NULL, 'n' },
-	{ "raw", no_argument, NULL, 'r' },
-	{ "walk", no_argument, NULL, 'w' },
-	{}
-};
+	return strcmp((*a)->name, (*b)->name);
+}
 
 static int usage(FILE *out)
 {
-	fputs("Usage: lcdctl [-d DISPLAY] COMMAND [ARGUMENT...]\n\n", out);
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-26s%s\n", format("%s %s", commands[i].name, commands[i].synopsis),
-			commands[i].summary);
+	qsort(__start_commands, __stop_commands - __start_commands, sizeof(*__start_commands),
+	      by_name);
+
+	fputs("Usage: lcdctl [-d DISPLAY] COMMAND [OPTION...] [ARGUMENT...]\n\n", out);
+	for (const struct command **each = __start_commands; each < __stop_commands; each++)
+		fprintf(out, "  %-12s%s\n", (*each)->name, (*each)->summary);
 	fputs("\n"
 	      "  -d, --display DISPLAY     a name, chip or device from 'lcdctl list'\n"
-	      "  -r, --raw                 take the text's bytes as ROM codes\n"
-	      "  -n, --no-dither           use the nearest shade for each pixel\n"
-	      "  -w, --walk                drive the lines one at a time\n"
-	      "  -i, --interval SECONDS    time for each line of a walk or page of charset\n"
-	      "  -h, --help                show this help\n"
+	      "  -h, --help                show this help, or a command's arguments and options\n"
+	      "  -V, --version             print the version\n"
 	      "\n"
-	      "Without ROW or FILE, text and show read standard input. See lcdctl(1).\n", out);
+	      "The manual is lcdctl(1).\n", out);
 
 	return out == stdout ? EXIT_SUCCESS : EXIT_USAGE;
 }
 
-static int parse_interval(const char *text)
+static const char *synopsis(const struct command *command)
 {
-	char *end;
-	double seconds = strtod(text, &end);
-
-	if (end == text || *end || !(seconds >= 0 && seconds <= MAX_INTERVAL_S))
-		die_usage("the interval must be from 0 to %d seconds, not '%s'",
-			  MAX_INTERVAL_S, text);
-	return seconds * 1000;
+	return format("lcdctl %s%s%s%s", command->name, command->flags->name ? " [OPTION...]" : "",
+		      command->synopsis ? " " : "", command->synopsis ?: "");
 }
 
-static const struct command *find_command(const char *name)
+static int command_usage(const struct command *command)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (same(name, commands[i].name))
-			return &commands[i];
+	printf("Usage: %s\n  %s\n\n", synopsis(command), command->summary);
+	for (const struct flag *flag = command->flags; flag->name; flag++)
+		printf("  %3s --%-24s  %s\n", flag->letter ? format("-%c,", flag->letter) : "",
+		       format("%s %s", flag->name, flag->value ?: ""), flag->help);
 
-	die_usage("unknown command '%s'; 'lcdctl --help' lists them", name);
+	return EXIT_SUCCESS;
+}
+
+/**
+ * struct parse - the command line as one command would read it
+ * @request: its options and arguments
+ * @stray: the first option that it does not take
+ * @bare: an option that lacks its value
+ * @help: --help was given
+ * @version: --version was given
+ */
+struct parse {
+	struct request request;
+	const char *stray;
+	const char *bare;
+	bool help;
+	bool version;
+};
+
+/* @mode is getopt's: "+" stops at the first word that is no option. */
+static struct parse parse(const struct command *command, int argc, char **argv, const char *mode)
+{
+	struct option longs[MAX_FLAGS + 3] = { { "help", .val = 'h' }, { "version", .val = 'V' } };
+	const struct flag *flags = command->flags;
+	const char *letters = format("%s:hV", mode);
+	struct parse found = { .request.command = command };
+	int code;
+
+	for (int i = 0; flags[i].name; i++) {
+		longs[i + 2] = (struct option){ flags[i].name, !!flags[i].value, NULL,
+						FIRST_LONG + i };
+		if (flags[i].letter)
+			letters = format("%s%c%s", letters, flags[i].letter,
+					 flags[i].value ? ":" : "");
+	}
+
+	optind = 0;
+	while ((code = getopt_long(argc, argv, letters, longs, NULL)) != -1) {
+		for (int i = 0; flags[i].name; i++)
+			if (code == flags[i].letter || code == FIRST_LONG + i)
+				found.request.values[i] = flags[i].value ? optarg : "";
+
+		found.help |= code == 'h';
+		found.version |= code == 'V';
+		if (code == ':')
+			found.bare = argv[optind - 1];
+		if (code == '?' && !found.stray)
+			found.stray = optopt && optopt < FIRST_LONG ? format("-%c", optopt) :
+								      argv[optind - 1];
+	}
+	found.request.args = argv + optind;
+	found.request.display = option(&found.request, "display");
+
+	return found;
+}
+
+/* Options may come before the command, and only the command knows which of them take a value. */
+static const struct command *find_command(int argc, char **argv)
+{
+	for (const struct command **each = __start_commands; each < __stop_commands; each++)
+		if (same(*parse(*each, argc, argv, "+").request.args, (*each)->name))
+			return *each;
+
+	return NULL;
 }
 
 static int run(int argc, char **argv)
 {
-	struct request request = { .interval_ms = -1 };
-	bool given[UCHAR_MAX + 1] = {};
+	static const struct command none = { .flags = { DISPLAY_FLAG } };
 	const struct command *command;
-	int letter;
+	struct parse found;
+	char **args;
 
-	while ((letter = getopt_long(argc, argv, "d:hi:nrw", options, NULL)) != -1) {
-		given[letter] = true;
-		if (letter == 'd')
-			request.display = optarg;
-		else if (letter == 'i')
-			request.interval_ms = parse_interval(optarg);
-		else if (letter == '?')
-			die_usage("see 'lcdctl --help'; put -- before text that starts with -");
+	if (argc > 1 && same(argv[1], "help"))
+		argv[1] = "--help";
+
+	command = find_command(argc, argv);
+	found = parse(command ?: &none, argc, argv, "");
+	args = found.request.args++;
+
+	if (found.version) {
+		puts("lcdctl " VERSION);
+		return EXIT_SUCCESS;
 	}
-	if (given['h'] || same(argv[optind], "help"))
-		return usage(stdout);
-	if (optind == argc)
+	if (found.help)
+		return command ? command_usage(command) : usage(stdout);
+	if (!*args)
 		return usage(stderr);
 
-	command = find_command(argv[optind++]);
-	for (const struct option *option = options; option->name; option++)
-		if (given[option->val] && !strchr(command->options, option->val))
-			die_usage("%s does not take --%s", command->name, option->name);
-	if (argc - optind > command->max_args)
-		die_usage("too many arguments; usage: lcdctl %s %s",
-			  command->name, command->synopsis);
+	for (const struct command **each = __start_commands; each < __stop_commands; each++)
+		if (!command && same(*args, (*each)->name))
+			die_usage("%s does not take --display", *args);
+	if (!command)
+		die_usage("unknown command '%s'; 'lcdctl --help' lists them", *args);
+	if (found.stray)
+		die_usage("%s does not take %s; put -- before an argument that starts with -",
+			  command->name, found.stray);
+	if (found.bare)
+		die_usage("%s needs a value", found.bare);
+	if (argv + argc - found.request.args > command->max_args)
+		die_usage("too many arguments; usage: %s", synopsis(command));
 
-	request.args = argv + optind;
-	request.no_dither = given['n'];
-	request.raw = given['r'];
-	request.walk = given['w'];
-
-	return command->run(&request);
+	return command->run(&found.request);
 }
 
 int main(int argc, char **argv)

@@ -12,6 +12,8 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
+#define __section(name)		__attribute__((__section__(name)))
+#define __used			__attribute__((__used__))
 
 #define EXIT_USAGE		2
 

@@ -37,7 +37,7 @@ static void set_level(const char *dir, const char *name, const char *text)
 	write_number(dir, name, level);
 }
 
-int cmd_contrast(const struct request *request)
+static int cmd_contrast(const struct request *request)
 {
 	const struct display *display;
 
@@ -51,6 +51,13 @@ int cmd_contrast(const struct request *request)
 	return EXIT_SUCCESS;
 }
 
+COMMAND(contrast,
+	.synopsis = "[N|N%]",
+	.summary = "read or set the contrast",
+	.max_args = 1,
+	.flags = { DISPLAY_FLAG },
+	.run = cmd_contrast);
+
 /* The small displays' drivers own the switch; the TFT leaves it to the backlight device. */
 static void switch_backlight(const struct display *display, bool on)
 {
@@ -61,7 +68,7 @@ static void switch_backlight(const struct display *display, bool on)
 			     on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
 }
 
-int cmd_backlight(const struct request *request)
+static int cmd_backlight(const struct request *request)
 {
 	const char *value = request->args[0];
 	const struct display *display;
@@ -89,7 +96,14 @@ int cmd_backlight(const struct request *request)
 	return EXIT_SUCCESS;
 }
 
-int cmd_repair(const struct request *request)
+COMMAND(backlight,
+	.synopsis = "[on|off|N|N%]",
+	.summary = "read or set the backlight",
+	.max_args = 1,
+	.flags = { DISPLAY_FLAG },
+	.run = cmd_backlight);
+
+static int cmd_repair(const struct request *request)
 {
 	const struct display *display;
 
@@ -98,3 +112,8 @@ int cmd_repair(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(repair,
+	.summary = "restore a garbled display",
+	.flags = { DISPLAY_FLAG },
+	.run = cmd_repair);

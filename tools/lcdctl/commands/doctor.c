@@ -25,7 +25,7 @@ static const char *check_system(void)
 	       "turn its contrast up, and check it against 'lcdctl wiring'.";
 }
 
-int cmd_doctor(const struct request *request)
+static int cmd_doctor(const struct request *request)
 {
 	const char *all_clear = "The overlay takes these parameters, and its drivers are there.";
 
@@ -40,3 +40,9 @@ int cmd_doctor(const struct request *request)
 	puts(all_clear);
 	return EXIT_SUCCESS;
 }
+
+COMMAND(doctor,
+	.synopsis = "[OVERLAY,PARAM...]",
+	.summary = "find out why a display is dark, or check a line",
+	.max_args = ANY_NUMBER,
+	.run = cmd_doctor);

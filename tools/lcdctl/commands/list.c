@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/json.h"
 #include "base/util.h"
 #include "commands/commands.h"
 #include "display/display.h"
@@ -20,13 +21,41 @@ static const char *describe(const struct display *display)
 	return "DRM panel";
 }
 
-int cmd_list(const struct request *request)
+static void print_json(const struct display *display)
+{
+	struct size size = display_size(display);
+
+	json_open(NULL, '{');
+	json_string("name", display->name);
+	json_string("chip", display->chip->name);
+	json_string("device", display->dev);
+	json_bool("driver", display->bound);
+	if (display->bound)
+		json_string("kind", display->features & HAS_TEXT ? "characters" :
+				    display->features & HAS_PIXELS ? "pixels" : "panel");
+	if (size.width) {
+		json_number("width", size.width);
+		json_number("height", size.height);
+	}
+	if (display->features & HAS_PIXELS)
+		json_number("shades", read_number(display->sysfs, "gray_levels"));
+	json_close('}');
+}
+
+static int cmd_list(const struct request *request)
 {
 	static const char row[] = "%-*s  %-7s  %-9s  %-7s  %s\n";
 	const struct display *displays;
 	size_t count = display_find_all(&displays);
 	int width = strlen("NAME");
 
+	if (option(request, "json")) {
+		json_open(NULL, '[');
+		for (size_t i = 0; i < count; i++)
+			print_json(&displays[i]);
+		json_close(']');
+		return EXIT_SUCCESS;
+	}
 	if (!count)
 		die("found no display; 'lcdctl doctor' can tell why");
 
@@ -44,3 +73,8 @@ int cmd_list(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(list,
+	.summary = "list the displays",
+	.flags = { JSON_FLAG },
+	.run = cmd_list);

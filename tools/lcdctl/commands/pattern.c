@@ -144,7 +144,7 @@ static void show_charset(const struct display *display, const char *start, int i
 		code = parse_number(start, FIRST_CODE, LAST_CODE, "the code");
 
 	while ((code = show_codes(display, code)) <= LAST_CODE && !start)
-		poll(NULL, 0, interval_ms < 0 ? PAGE_MS : interval_ms);
+		poll(NULL, 0, interval_ms);
 }
 
 /* Four codes that the ROMs have different characters for, and the key to them */
@@ -157,7 +157,7 @@ static void show_rom(const struct display *display)
 	     "\\ à ô ÷              rom=0r");
 }
 
-int cmd_pattern(const struct request *request)
+static int cmd_pattern(const struct request *request)
 {
 	unsigned int parts = parse_pattern(request->args[0]);
 	const char *name = request->display;
@@ -165,7 +165,7 @@ int cmd_pattern(const struct request *request)
 
 	if (parts == CHARSET) {
 		display = display_choose(name, HAS_TEXT, "character display");
-		show_charset(display, request->args[1], request->interval_ms);
+		show_charset(display, request->args[1], option_ms(request, "interval", PAGE_MS));
 		return EXIT_SUCCESS;
 	}
 	if (request->args[0] && request->args[1])
@@ -188,3 +188,13 @@ int cmd_pattern(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(pattern,
+	.synopsis = "[card|border|orientation|gray|rom|charset [CODE]]",
+	.summary = "show a test pattern",
+	.max_args = 2,
+	.flags = {
+		DISPLAY_FLAG,
+		{ "interval", 'i', "SECONDS", "the time for each page of charset" },
+	},
+	.run = cmd_pattern);

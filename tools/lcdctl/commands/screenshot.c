@@ -34,7 +34,7 @@ static void *capture_png(const struct display *display, size_t *size)
 	return data;
 }
 
-int cmd_screenshot(const struct request *request)
+static int cmd_screenshot(const struct request *request)
 {
 	const char *path = same(request->args[0], "-") ? NULL : request->args[0];
 	const char *suffix = path ? strrchr(path, '.') : NULL;
@@ -65,3 +65,10 @@ int cmd_screenshot(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(screenshot,
+	.synopsis = "[FILE]",
+	.summary = "save what is shown, as PNG or text",
+	.max_args = 1,
+	.flags = { DISPLAY_FLAG },
+	.run = cmd_screenshot);

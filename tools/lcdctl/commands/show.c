@@ -10,7 +10,7 @@
 #include "display/framebuffer.h"
 #include "picture/decode.h"
 
-int cmd_show(const struct request *request)
+static int cmd_show(const struct request *request)
 {
 	const struct display *display;
 	struct picture picture, screen;
@@ -24,7 +24,7 @@ int cmd_show(const struct request *request)
 
 	/* Nothing is written until the file has been read to its end. */
 	picture = decode_file(request->args[0] ?: "-", fb.size);
-	framebuffer_reduce(&fb, &picture, !request->no_dither);
+	framebuffer_reduce(&fb, &picture, !option(request, "no-dither"));
 
 	/* The margins are as an idle display is: clear glass, or a dark screen. */
 	screen = picture_new(fb.size, display->chip ? WHITE : BLACK);
@@ -33,3 +33,13 @@ int cmd_show(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(show,
+	.synopsis = "[FILE]",
+	.summary = "show a PNG, JPEG or Netpbm picture",
+	.max_args = 1,
+	.flags = {
+		DISPLAY_FLAG,
+		{ "no-dither", 'n', NULL, "use the nearest shade for each pixel" },
+	},
+	.run = cmd_show);

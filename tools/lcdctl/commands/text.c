@@ -14,8 +14,6 @@
 #define MAX_TEXT	(1024 * 1024)
 #define LAST_USER_GLYPH	7
 #define FIRST_PRINTABLE	0xa0	/* after ASCII */
-/* The driver has this in place of every character above it. */
-#define REPLACEMENT	0xfffd
 
 static struct bytes read_input(char **rows)
 {
@@ -91,8 +89,9 @@ static void warn_of_missing(struct text missing, struct text text)
 	}
 }
 
-int cmd_text(const struct request *request)
+static int cmd_text(const struct request *request)
 {
+	bool raw = option(request, "raw");
 	const struct display *display;
 	struct losses losses;
 	struct bytes input;
@@ -101,11 +100,11 @@ int cmd_text(const struct request *request)
 
 	display = display_choose(request->display, HAS_TEXT, "character display");
 	input = read_input(request->args);
-	text = request->raw ? text_from_bytes(input) : text_from_unicode(input);
+	text = raw ? text_from_bytes(input) : text_from_unicode(input);
 
-	check_text(text, request->raw);
-	losses = charscreen_write(display, request->raw ? charscreen_spell_codes(input.data) :
-							  text_to_utf8(text));
+	check_text(text, raw);
+	losses = charscreen_write(display, raw ? charscreen_spell_codes(input.data) :
+						 text_to_utf8(text));
 
 	warn_of_missing(losses.missing, text);
 	size = display_size(display);
@@ -114,3 +113,13 @@ int cmd_text(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(text,
+	.synopsis = "[ROW...]",
+	.summary = "write a screen of UTF-8 text",
+	.max_args = ANY_NUMBER,
+	.flags = {
+		DISPLAY_FLAG,
+		{ "raw", 'r', NULL, "take the text's bytes as ROM codes" },
+	},
+	.run = cmd_text);

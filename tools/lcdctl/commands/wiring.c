@@ -145,18 +145,20 @@ static void walk_lines(const struct display *display, int interval_ms)
 			step(&wiring.wires[i], outputs[i], interval_ms);
 }
 
-int cmd_wiring(const struct request *request)
+static int cmd_wiring(const struct request *request)
 {
+	int interval_ms = option_ms(request, "interval", -1);
+	bool walk = option(request, "walk");
 	const struct display *displays;
 	size_t count = display_find_all(&displays);
 
-	if (request->display || request->walk || !count) {
+	if (request->display || walk || !count) {
 		displays = display_choose(request->display, HAS_WIRING, "display with an overlay");
 		count = 1;
 	}
 
-	if (request->walk) {
-		walk_lines(displays, request->interval_ms);
+	if (walk) {
+		walk_lines(displays, interval_ms);
 		return stop_signal ? 128 + stop_signal : EXIT_SUCCESS;
 	}
 
@@ -168,3 +170,12 @@ int cmd_wiring(const struct request *request)
 
 	return EXIT_SUCCESS;
 }
+
+COMMAND(wiring,
+	.summary = "show which pin goes where",
+	.flags = {
+		DISPLAY_FLAG,
+		{ "walk", 'w', NULL, "drive the lines one at a time" },
+		{ "interval", 'i', "SECONDS", "the time for each line of a walk" },
+	},
+	.run = cmd_wiring);

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-#define MAX_CODE_POINT	0x10ffff
+#include "base/utf8.h"
 
 /* Both have a zero after their last element, and may have some before it. */
 struct bytes {

@@ -31,33 +31,40 @@ def test_install_and_uninstall(source, tmp_path):
     assert installed() == ["usr/bin/lcdctl", "usr/share/bash-completion/completions/lcdctl",
                            "usr/share/man/man1/lcdctl.1"]
 
-    usage = run(tmp_path / "a b/usr/bin/lcdctl", "--help")
+    program = tmp_path / "a b/usr/bin/lcdctl"
+    usage = run(program, "--help")
     manual = run("man", "--warnings", "-l", source / "lcdctl.1", stderr=subprocess.STDOUT,
                  env={**os.environ, "LC_ALL": "C"})
     assert "warning:" not in manual
     commands = [line.split()[0] for line in usage.split("\n\n")[1].splitlines()]
-    options = [word for word in usage.split() if word.startswith("--")]
+    usage += "".join(run(program, name, "--help") for name in commands)
+    options = re.findall(r"--[a-z-]+", usage)
     assert [word for word in commands + options if f" {word}" not in manual] == []
-    assert complete("") == commands
+    assert complete(program, "") == commands
+    check_completion(program)
+    version = run(program, "--version").split()[1]
+    assert (TOP / "debian/changelog").read_text().startswith(f"lcdkit ({version})")
 
     run(*make, "uninstall", "clean")
     assert installed() == []
     assert not [*source.rglob("*.o"), *source.glob("lcdctl")]
 
 
-def complete(*words):
+def complete(program, *words):
     """What Tab offers, with a stand-in for the list of displays."""
-    script = """. "$0"; listing() { printf '%s\n' 'NAME CHIP DEVICE' 'spi0.0 st7571 -'; }
-        COMP_WORDS=(lcdctl "$@") COMP_CWORD=$#; _lcdctl listing; echo "${COMPREPLY[@]}" """
-    return run("bash", "-c", script, TOP / "tools/lcdctl/completion.bash", *words).split()
+    script = """. "$0"; program=$1; shift
+        lcdctl() { [ "$1" = list ] && printf 'NAME\nspi0.0 st7571 -\n' || "$program" "$@"; }
+        COMP_WORDS=(lcdctl "$@") COMP_CWORD=$#; _lcdctl lcdctl; echo "${COMPREPLY[@]}" """
+    return run("bash", "-c", script, TOP / "tools/lcdctl/completion.bash", program, *words).split()
 
 
-def test_completion():
-    assert complete("-d", "st7571", "s") == ["show", "screenshot"]
-    assert complete("--display", "=", "st7571", "pattern", "c") == ["card", "charset"]
-    assert complete("show", "-d", "s") == ["spi0.0", "st7571"]
-    assert complete("wiring", "--w") == ["--walk"]
-    assert complete("text", "s") == []
+def check_completion(program):
+    assert complete(program, "-d", "st7571", "sc") == ["screenshot"]
+    assert complete(program, "--display", "=", "st7571", "pattern", "c") == ["card", "charset"]
+    assert complete(program, "show", "-d", "s") == ["spi0.0", "st7571"]
+    assert complete(program, "--display", "=", "s") == ["spi0.0", "st7571"]
+    assert complete(program, "wiring", "--w") == ["--walk"]
+    assert complete(program, "text", "s") == []
 
 
 def test_no_file_or_folder_includes_itself_through_others():
@@ -69,8 +76,9 @@ def test_no_file_or_folder_includes_itself_through_others():
         folders.setdefault(path.parent.name, set()).update(
             {name.partition("/")[0] for name in used} - {path.parent.name})
     graphlib.TopologicalSorter(parts).prepare()  # raises CycleError
-    assert list(graphlib.TopologicalSorter(folders).static_order()) == \
-        ["base", "picture", "display", "wiring", "doctor", "commands"]
+    order = re.findall(r"^# (\w+)/ ", (top / "Makefile").read_text(), re.M)
+    for folder, used in folders.items():
+        assert used <= set(order[:order.index(folder)]), folder
 
 
 def test_a_missing_library_is_named_by_its_package(source, tmp_path):
