@@ -59,7 +59,7 @@ lock() {
 
 # need PACKAGE...: install those that this machine lacks.
 need() {
-	local package missing=()
+	local package missing=() apt=(apt-get -o DPkg::Lock::Timeout=600)
 
 	command -v apt-get >/dev/null || die "the bench needs a Debian machine: apt-get is missing"
 	for package; do
@@ -72,9 +72,9 @@ need() {
 	(
 		lock host-apt
 		# An unreachable third-party source must not stop the install.
-		as_root apt-get update >"$CACHE/apt.log" 2>&1 || say "apt-get update reported errors"
+		as_root "${apt[@]}" update >"$CACHE/apt.log" 2>&1 || say "apt-get update reported errors"
 		logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get install -y --no-install-recommends "${missing[@]}"
+			"${apt[@]}" install -y --no-install-recommends "${missing[@]}"
 	)
 }
 
