@@ -167,7 +167,8 @@ def test_st7567_contrast_keeps_the_voltage_limits(bias, ratio, least, most):
 
 
 def test_st7571_voltages_are_parameters():
-    chip = connect("st7571", {"height": 96, "y_offset": 32}, height=96, bias=10, ratio=4, contrast=50).chip
+    chip = connect("st7571", {"height": 96, "y_offset": 32}, height=96, bias=10, ratio=4,
+                   contrast=50).chip
     assert [chip.bias, chip["duty"], chip["ratio"], chip["ev"]] == [10, 96, 4, 50]
 
 

@@ -8,7 +8,8 @@ import pytest
 
 from lcdsim import kernel
 
-MODULES = sorted(f"{path.parent.name}-{path.stem}" for path in Path("/src/kunit").glob("*/*-test.c"))
+MODULES = sorted(f"{path.parent.name}-{path.stem}"
+                 for path in Path("/src/kunit").glob("*/*-test.c"))
 
 
 @pytest.mark.parametrize("module", MODULES)
