@@ -56,6 +56,35 @@ static ssize_t cut_show(struct device *dev, struct device_attribute *attr, char 
 }
 static DEVICE_ATTR_RO(cut);
 
+static ssize_t show_mode(struct device *dev, unsigned int mode, char *buf)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+
+	guard(mutex)(&lcd->lock);
+	return sysfs_emit(buf, "%d\n", !!(lcd->screen.modes & mode));
+}
+
+static ssize_t display_on_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_mode(dev, LCDKIT_MODE_DISPLAY, buf);
+}
+static DEVICE_ATTR_RO(display_on);
+
+static ssize_t two_lines_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_mode(dev, LCDKIT_MODE_TWO_LINES, buf);
+}
+static DEVICE_ATTR_RO(two_lines);
+
+static ssize_t shift_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_text *lcd = dev_to_text(dev);
+
+	guard(mutex)(&lcd->lock);
+	return sysfs_emit(buf, "%u\n", lcd->screen.shift);
+}
+static DEVICE_ATTR_RO(shift);
+
 /* Brings the glass up to date, and on success holds it so. */
 static int lock_shown(struct lcdkit_text *lcd)
 {
@@ -118,6 +147,9 @@ static struct attribute *lcdkit_text_attrs[] = {
 	&dev_attr_raw.attr,
 	&dev_attr_cut.attr,
 	&dev_attr_missing.attr,
+	&dev_attr_display_on.attr,
+	&dev_attr_two_lines.attr,
+	&dev_attr_shift.attr,
 	NULL
 };
 
