@@ -74,6 +74,7 @@ enum lcdkit_state {
  * @backlight: Its backlight device, if it has one.
  * @backlight_gpio: Its backlight line, if it has one.
  * @lit: What the backlight was last set to; negative if that is not known.
+ * @changes: Counts the flushes that changed a picture on the glass.
  * @backoff_ms: Pause before the next retry; 0 while the bus works.
  * @plan_lock: Guards the members down to @want_light, in any context.
  * @due: When the picture wants flushing; KTIME_MAX if it has not changed.
@@ -117,6 +118,7 @@ struct lcdkit_display {
 	struct backlight_device *backlight;
 	struct gpio_desc *backlight_gpio;
 	int lit;
+	unsigned int changes;
 	unsigned int backoff_ms;
 
 	spinlock_t plan_lock; /* see above */

@@ -12,12 +12,14 @@ struct device;
 /**
  * struct lcdkit_port - a bus, as the core sees it
  * @dev: The display's device.
+ * @written: The bus sets this with every byte, and the core clears it.
  * @finish: End a sequence of instructions, and return its first error.
  * @backlight: Switch a backlight pin that is part of the bus, at once. Optional.
  * @park: Drive no pin high, as the controller is about to lose power. Optional.
  */
 struct lcdkit_port {
 	struct device *dev;
+	bool written;
 	int (*finish)(struct lcdkit_port *port);
 	int (*backlight)(struct lcdkit_port *port, bool on);
 	void (*park)(struct lcdkit_port *port);

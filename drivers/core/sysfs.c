@@ -67,7 +67,16 @@ static ssize_t backlight_enable_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(backlight_enable);
 
+static ssize_t changes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(display->changes));
+}
+static DEVICE_ATTR_RO(changes);
+
 static struct attribute *lcdkit_display_attrs[] = {
+	&dev_attr_changes.attr,
 	&dev_attr_repair.attr,
 	&dev_attr_repair_interval_ms.attr,
 	&dev_attr_backlight_enable.attr,

@@ -156,6 +156,12 @@ int lcdkit_display_drive(struct lcdkit_display *display, bool blank, bool light)
 		ret = display->port->finish(display->port) ?: lcdkit_power_light(display, light);
 	}
 
+	if (!ret && !blank && state == LCDKIT_SHOWING && display->port->written) {
+		WRITE_ONCE(display->changes, display->changes + 1);
+		sysfs_notify(&display->dev->kobj, NULL, "changes");
+	}
+	display->port->written = false;
+
 	if (!ret)
 		display->state = goal;
 	else if (state != LCDKIT_COLD)
