@@ -78,6 +78,10 @@ properties:
     maximum: 31
     default: 1
 
+  lcdkit,drm:
+    description: Offer a DRM device in place of a framebuffer.
+    type: boolean
+
   sitronix,dither:
     description: Show shades that the glass lacks by ordered dithering.
     type: boolean

@@ -96,6 +96,7 @@ FRAMEBUFFER = GPIO_BACKLIGHT | {
     "bpp": number("sitronix,bits-per-pixel", 8),
     "fb": number("lcdkit,fb-number", 3),
     "fps": number("sitronix,max-fps", 10),
+    "drm": flag("lcdkit,drm"),
     "dither": flag("sitronix,dither"),
     "invert": flag("sitronix,invert"),
     "retain": flag("retain-state-shutdown"),
