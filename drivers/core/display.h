@@ -158,12 +158,14 @@ static inline bool lcdkit_display_is_gone(struct lcdkit_display *display)
 
 /* These return at once, and may be called in any context. */
 void lcdkit_display_changed(struct lcdkit_display *display, unsigned int hold_us);
+void lcdkit_display_flush_at(struct lcdkit_display *display, ktime_t due);
 void lcdkit_display_set_blank(struct lcdkit_display *display, bool blank);
 void lcdkit_display_set_backlight(struct lcdkit_display *display, bool on);
 void lcdkit_display_flash(struct lcdkit_display *display, unsigned int ms);
 
-/* This returns when the glass is current. Never call it under another subsystem's lock. */
+/* These return when the glass is current. Never call them under another subsystem's lock. */
 int lcdkit_display_sync(struct lcdkit_display *display);
+int lcdkit_display_wait(struct lcdkit_display *display);
 
 /* For &device_driver.pm, and among &device_driver.dev_groups */
 extern const struct dev_pm_ops lcdkit_display_pm_ops;

@@ -50,6 +50,13 @@ static void lcdkit_plan_flush(struct lcdkit_display *display, unsigned int hold_
 	lcdkit_plan_changed(display);
 }
 
+static void lcdkit_plan_flush_at(struct lcdkit_display *display, ktime_t due)
+{
+	display->due = due;
+	display->hold_end = due;
+	lcdkit_plan_changed(display);
+}
+
 static void lcdkit_plan_repair(struct lcdkit_display *display)
 {
 	unsigned int ms = display->repair_interval_ms;
@@ -70,6 +77,18 @@ void lcdkit_display_changed(struct lcdkit_display *display, unsigned int hold_us
 	lcdkit_plan_flush(display, hold_us);
 }
 EXPORT_SYMBOL_GPL(lcdkit_display_changed);
+
+/**
+ * lcdkit_display_flush_at() - have the wanted picture flushed, after a hold of the caller's own
+ * @display: The display.
+ * @due: When. This replaces any hold, and lcdkit_display_changed() cannot extend it.
+ */
+void lcdkit_display_flush_at(struct lcdkit_display *display, ktime_t due)
+{
+	guard(spinlock_irqsave)(&display->plan_lock);
+	lcdkit_plan_flush_at(display, due);
+}
+EXPORT_SYMBOL_GPL(lcdkit_display_flush_at);
 
 /* A wish joins a flush that is being held for a half-drawn picture. */
 static void lcdkit_plan_wish(struct lcdkit_display *display)
@@ -258,10 +277,19 @@ static bool lcdkit_display_has_ended(struct lcdkit_display *display, u64 update,
 }
 
 /* The bus runs in the worker alone, so a caller can be killed without harm to a transfer. */
-static int lcdkit_display_await(struct lcdkit_display *display, bool repair)
+static int lcdkit_display_await(struct lcdkit_display *display, u64 update)
+{
+	int ret;
+
+	if (wait_event_killable(display->watchers, lcdkit_display_has_ended(display, update, &ret)))
+		return -EINTR;
+
+	return ret;
+}
+
+static int lcdkit_display_hurry(struct lcdkit_display *display, bool repair)
 {
 	u64 update;
-	int ret;
 
 	scoped_guard(spinlock_irqsave, &display->plan_lock) {
 		update = display->begun + 1;
@@ -271,10 +299,7 @@ static int lcdkit_display_await(struct lcdkit_display *display, bool repair)
 		lcdkit_plan_changed(display);
 	}
 
-	if (wait_event_killable(display->watchers, lcdkit_display_has_ended(display, update, &ret)))
-		return -EINTR;
-
-	return ret;
+	return lcdkit_display_await(display, update);
 }
 
 /**
@@ -286,9 +311,44 @@ static int lcdkit_display_await(struct lcdkit_display *display, bool repair)
  */
 int lcdkit_display_sync(struct lcdkit_display *display)
 {
-	return lcdkit_display_await(display, false);
+	return lcdkit_display_hurry(display, false);
 }
 EXPORT_SYMBOL_GPL(lcdkit_display_sync);
+
+/**
+ * lcdkit_display_wait() - wait for the glass, at the pace of the frame-rate cap
+ * @display: The display.
+ *
+ * This stands in for a vertical blank. If the glass is current already, it waits
+ * for the next tick of a clock at that rate, so that a loop around it never spins.
+ *
+ * Return: As lcdkit_display_sync().
+ */
+int lcdkit_display_wait(struct lcdkit_display *display)
+{
+	u64 update;
+	bool idle;
+
+	scoped_guard(spinlock_irqsave, &display->plan_lock) {
+		update = display->begun;
+		if (display->due != KTIME_MAX) {
+			lcdkit_plan_flush_at(display, 0);
+			update++;
+		}
+		idle = display->ended >= update;
+	}
+
+	if (idle) {
+		u32 period = display->interval_us * NSEC_PER_USEC;
+		ktime_t tick = (div_u64(ktime_get(), period) + 1) * period;
+
+		set_current_state(TASK_KILLABLE);
+		schedule_hrtimeout(&tick, HRTIMER_MODE_ABS);
+	}
+
+	return lcdkit_display_await(display, update);
+}
+EXPORT_SYMBOL_GPL(lcdkit_display_wait);
 
 /**
  * lcdkit_display_repair() - set the controller up afresh and send everything again
@@ -298,7 +358,7 @@ EXPORT_SYMBOL_GPL(lcdkit_display_sync);
  */
 int lcdkit_display_repair(struct lcdkit_display *display)
 {
-	return lcdkit_display_await(display, true);
+	return lcdkit_display_hurry(display, true);
 }
 
 /*
