@@ -67,6 +67,14 @@ static ssize_t backlight_enable_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(backlight_enable);
 
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdkit_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(display->want_blank));
+}
+static DEVICE_ATTR_RO(blanked);
+
 static ssize_t changes_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lcdkit_display *display = dev_get_drvdata(dev);
@@ -76,6 +84,7 @@ static ssize_t changes_show(struct device *dev, struct device_attribute *attr, c
 static DEVICE_ATTR_RO(changes);
 
 static struct attribute *lcdkit_display_attrs[] = {
+	&dev_attr_blanked.attr,
 	&dev_attr_changes.attr,
 	&dev_attr_repair.attr,
 	&dev_attr_repair_interval_ms.attr,

@@ -36,6 +36,7 @@ def test_unblank_shows_what_was_drawn_meanwhile(wiring):
         fb.blank()
         fb.sync()
         assert_asleep(lcd)
+        assert (lcd.device / "blanked").read_text() == "1\n"
 
         lcd.chip.reset_counters()
         fb.show(picture := lcd.noise(1))
@@ -45,7 +46,7 @@ def test_unblank_shows_what_was_drawn_meanwhile(wiring):
         fb.blank(False)
         fb.sync()
     assert pictures_seen(lcd) == [picture.tobytes()]
-    assert lcd.chip.backlight
+    assert lcd.chip.backlight and (lcd.device / "blanked").read_text() == "0\n"
 
 
 @every_chip
