@@ -147,6 +147,7 @@ EXPORT_SYMBOL_GPL(lcdkit_bus_wait);
  */
 void lcdkit_bus_write(struct lcdkit_bus *bus, enum lcdkit_reg reg, const u8 *buf, size_t len)
 {
+	bus->port.written |= len > 0;
 	if (!bus->error && len)
 		bus->error = bus->ops->write(bus, reg, buf, len);
 }
