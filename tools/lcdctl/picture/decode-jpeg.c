@@ -13,11 +13,36 @@
 
 #define EXIF_MARKER	(JPEG_APP0 + 1)
 #define EXIF_HEADER	"Exif\0"	/* and the string's own NUL */
-#define MAX_MARKER_SIZE	0xffff
+#define LENGTH_BYTES	2
+
+#define MAX_SCANS	100		/* encoders write about ten */
+#define MAX_HELD_MIB	400		/* 64 megapixels with colour in full */
+#define MAX_PIXEL_BYTES	8		/* CMYK noise at quality 100 takes fewer */
+
+/**
+ * struct reading - what libjpeg's callbacks share
+ * @source: the file
+ * @has_exif: @orientation has been read
+ * @orientation: from the first EXIF segment
+ * @held_mib: the memory that a picture in several scans needs, else 0
+ */
+struct reading {
+	const struct source *source;
+	bool has_exif;
+	struct orientation orientation;
+	unsigned int held_mib;
+};
+
+static noreturn void refuse_to_hold(const struct reading *reading, const char *limit)
+{
+	die("%s: this progressive or multi-scan JPEG needs %u MiB of memory, over %s; %s",
+	    reading->source->name, reading->held_mib, limit, "save it smaller, or as baseline");
+}
 
 static void on_error(j_common_ptr jpeg)
 {
-	const struct source *source = jpeg->client_data;
+	const struct reading *reading = jpeg->client_data;
+	const struct source *source = reading->source;
 	char message[JMSG_LENGTH_MAX];
 
 	switch (jpeg->err->msg_code) {
@@ -25,6 +50,10 @@ static void on_error(j_common_ptr jpeg)
 		refuse_unknown(source);
 	case JWRN_JPEG_EOF:
 		refuse_truncated(source);
+	case JERR_OUT_OF_MEMORY:
+		if (reading->held_mib)
+			refuse_to_hold(reading, "what is available");
+		die("out of memory");
 	}
 
 	jpeg->err->format_message(jpeg, message);
@@ -47,16 +76,55 @@ static void on_message(j_common_ptr jpeg, int level)
 		on_error(jpeg);
 }
 
-static struct orientation read_orientation(j_decompress_ptr jpeg)
+/* Each scan is a pass over the whole picture, and may take only a few bytes. */
+static void on_progress(j_common_ptr jpeg)
 {
-	const size_t header = sizeof(EXIF_HEADER);
+	const struct reading *reading = jpeg->client_data;
 
-	/* XMP uses the same marker. */
-	for (jpeg_saved_marker_ptr app = jpeg->marker_list; app; app = app->next)
-		if (app->data_length >= header && !memcmp(app->data, EXIF_HEADER, header))
-			return exif_orientation(app->data + header, app->data_length - header);
+	if (((j_decompress_ptr)jpeg)->input_scan_number > MAX_SCANS)
+		die("%s: the JPEG is over the limit of %d scans", reading->source->name, MAX_SCANS);
+}
 
-	return (struct orientation){};
+static uint8_t next_byte(j_decompress_ptr jpeg)
+{
+	if (!jpeg->src->bytes_in_buffer)
+		jpeg->src->fill_input_buffer(jpeg);
+	jpeg->src->bytes_in_buffer--;
+
+	return *jpeg->src->next_input_byte++;
+}
+
+/* XMP uses the same marker, any number of times, and jpeg_save_markers() would keep them all. */
+static boolean on_exif_marker(j_decompress_ptr jpeg)
+{
+	struct reading *reading = jpeg->client_data;
+	const int header = sizeof(EXIF_HEADER);
+	int length = next_byte(jpeg) << 8;
+	uint8_t data[UINT16_MAX];
+
+	length += next_byte(jpeg) - LENGTH_BYTES;
+	for (int i = 0; i < length; i++)
+		data[i] = next_byte(jpeg);
+
+	if (!reading->has_exif && length >= header && !memcmp(data, EXIF_HEADER, header)) {
+		reading->orientation = exif_orientation(data + header, length - header);
+		reading->has_exif = true;
+	}
+
+	return TRUE;
+}
+
+/* No row is complete before the last scan, so libjpeg holds every block until then. */
+static unsigned int mib_to_hold(j_decompress_ptr jpeg)
+{
+	size_t blocks = 0;
+
+	if (!jpeg_has_multiple_scans(jpeg))
+		return 0;
+
+	for (int i = 0; i < jpeg->num_components; i++)
+		blocks += jpeg->comp_info[i].width_in_blocks * jpeg->comp_info[i].height_in_blocks;
+	return howmany(blocks * sizeof(JBLOCK), MIB);
 }
 
 /* Let the DCT shrink the picture, while twice the wanted size remains to average. */
@@ -83,9 +151,11 @@ static void cmyk_to_rgba(uint8_t *pixel, unsigned int count, bool inverted)
 	}
 }
 
-void decode_jpeg(const struct source *source, struct scaler *scaler)
+void decode_jpeg(struct source *source, struct scaler *scaler)
 {
-	struct jpeg_decompress_struct jpeg = { .client_data = (void *)source };
+	struct reading reading = { source };
+	struct jpeg_decompress_struct jpeg = { .client_data = &reading };
+	struct jpeg_progress_mgr progress = { on_progress };
 	struct orientation orientation;
 	struct jpeg_error_mgr errors;
 	struct size size, fitted;
@@ -95,15 +165,20 @@ void decode_jpeg(const struct source *source, struct scaler *scaler)
 	errors.error_exit = on_error;
 	errors.emit_message = on_message;
 	jpeg_create_decompress(&jpeg);
+	jpeg.progress = &progress;
 	jpeg_stdio_src(&jpeg, source->file);
-	jpeg_save_markers(&jpeg, EXIF_MARKER, MAX_MARKER_SIZE);
+	jpeg_set_marker_processor(&jpeg, EXIF_MARKER, on_exif_marker);
 	jpeg_read_header(&jpeg, TRUE);
 
 	size = (struct size){ jpeg.image_width, jpeg.image_height };
 	check_size(source, size);
-	orientation = read_orientation(&jpeg);
-	fitted = size_to_fit(size, source->box, orientation);
+	expect_rest(source, (uint64_t)MAX_PIXEL_BYTES * size.width * size.height);
+	reading.held_mib = mib_to_hold(&jpeg);
+	if (reading.held_mib > MAX_HELD_MIB)
+		refuse_to_hold(&reading, format("the limit of %d MiB", MAX_HELD_MIB));
 
+	orientation = reading.orientation;
+	fitted = size_to_fit(size, source->box, orientation);
 	jpeg.scale_num = 1;
 	jpeg.scale_denom = dct_reduction(size, fitted);
 	if (jpeg.out_color_space != JCS_CMYK)

@@ -182,7 +182,7 @@ static void read_row(const struct netpbm *pnm, uint8_t *rgba)
 	}
 }
 
-void decode_netpbm(const struct source *source, struct scaler *scaler)
+void decode_netpbm(struct source *source, struct scaler *scaler)
 {
 	struct netpbm pnm = { .source = source };
 	struct orientation upright = {};
@@ -193,6 +193,7 @@ void decode_netpbm(const struct source *source, struct scaler *scaler)
 
 	row = zalloc(pnm.size.width, RGBA);
 	for (unsigned int y = 0; y < pnm.size.height; y++) {
+		expect_row(source, pnm.size.width);
 		read_row(&pnm, row);
 		scaler_add(scaler, row, y, 0, 1);
 	}

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* PNG, through libpng. */
 
+#include <string.h>
+
 #include <png.h>
 
 #include "base/util.h"
@@ -8,6 +10,8 @@
 #include "picture/formats.h"
 
 #define SIGNATURE_BYTES	8
+#define LENGTH_BYTES	4
+#define MAX_EXIF_MIB	4
 
 static void on_error(png_structp png, png_const_charp message)
 {
@@ -23,7 +27,14 @@ static void on_warning(png_structp png, png_const_charp message)
 
 static void on_read(png_structp png, png_bytep buffer, size_t size)
 {
-	read_exactly(png_get_io_ptr(png), buffer, size);
+	const struct source *source = png_get_io_ptr(png);
+
+	read_exactly(source, buffer, size);
+
+	/* libpng sets aside twice the length that this chunk claims, whatever its own limits. */
+	if (png_get_io_state(png) & PNG_IO_CHUNK_HDR && !memcmp(buffer + LENGTH_BYTES, "eXIf", 4) &&
+	    png_get_uint_32(buffer) > MAX_EXIF_MIB * MIB)
+		die("%s: the EXIF data is over the limit of %d MiB", source->name, MAX_EXIF_MIB);
 }
 
 static struct orientation read_orientation(png_structp png, png_infop info)
@@ -33,6 +44,21 @@ static struct orientation read_orientation(png_structp png, png_infop info)
 
 	png_get_eXIf_1(png, info, &size, &exif);
 	return exif_orientation(exif, size);
+}
+
+/* Other chunks are passed over unread: a compressed text can grow a thousandfold. */
+static void choose_chunks(png_structp png)
+{
+	static const png_byte wanted[][sizeof("gAMA")] = { "eXIf", "gAMA", "sRGB" };
+
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, *wanted, ARRAY_SIZE(wanted));
+}
+
+static void read_row(png_structp png, uint8_t *row, unsigned int width)
+{
+	expect_row(png_get_io_ptr(png), width);
+	png_read_row(png, row, NULL);
 }
 
 /* Adam7 passes go to the scaler as they come: to join them takes the whole picture. */
@@ -46,13 +72,13 @@ static void read_interlaced(png_structp png, struct scaler *scaler, uint8_t *row
 			continue;
 
 		for (; y < scaler->from.height; y += PNG_PASS_ROW_OFFSET(pass)) {
-			png_read_row(png, row, NULL);
+			read_row(png, row, scaler->from.width);
 			scaler_add(scaler, row, y, x, PNG_PASS_COL_OFFSET(pass));
 		}
 	}
 }
 
-void decode_png(const struct source *source, struct scaler *scaler)
+void decode_png(struct source *source, struct scaler *scaler)
 {
 	uint8_t signature[SIGNATURE_BYTES], *row;
 	struct orientation orientation;
@@ -64,15 +90,16 @@ void decode_png(const struct source *source, struct scaler *scaler)
 	if (png_sig_cmp(signature, 0, sizeof(signature)))
 		refuse_unknown(source);
 
-	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)source, on_error, on_warning);
+	png = png_create_read_struct(PNG_LIBPNG_VER_STRING, source, on_error, on_warning);
 	info = png_create_info_struct(png);
 	if (!info)
 		die("out of memory");
 
-	png_set_read_fn(png, (void *)source, on_read);
+	png_set_read_fn(png, source, on_read);
 	png_set_sig_bytes(png, sizeof(signature));
 	/* check_size() has the limits, and a message that states them. */
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+	choose_chunks(png);
 	png_read_info(png, info);
 
 	size.width = png_get_image_width(png, info);
@@ -94,12 +121,13 @@ void decode_png(const struct source *source, struct scaler *scaler)
 		read_interlaced(png, scaler, row);
 	} else {
 		for (unsigned int y = 0; y < size.height; y++) {
-			png_read_row(png, row, NULL);
+			read_row(png, row, size.width);
 			scaler_add(scaler, row, y, 0, 1);
 		}
 	}
 	free(row);
 
+	expect_rest(source, 0);
 	png_read_end(png, NULL);
 	png_destroy_read_struct(&png, &info, NULL);
 }

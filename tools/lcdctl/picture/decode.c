@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Choose the decoder for a file by its content. */
 
+#include <unistd.h>
+
 #include "base/util.h"
 #include "picture/decode.h"
 #include "picture/formats.h"
@@ -8,15 +10,10 @@
 /* The picture in a file, or "-" for standard input, upright and scaled to fit @box. */
 struct picture decode_file(const char *path, struct size box)
 {
-	struct source source = { stdin, "standard input", box };
+	struct source source;
 	struct scaler scaler;
 
-	if (!same(path, "-")) {
-		source.name = path;
-		source.file = fopen(path, "rb");
-		if (!source.file)
-			err(EXIT_FAILURE, "%s", path);
-	}
+	source_open(&source, path, box);
 
 	/* One byte tells the formats apart, and is all that a pipe can take back. */
 	switch (ungetc(getc(source.file), source.file)) {
@@ -30,13 +27,12 @@ struct picture decode_file(const char *path, struct size box)
 		decode_netpbm(&source, &scaler);
 		break;
 	case EOF:
-		if (ferror(source.file))
-			die_errno(source.name);
 		die("%s: the file is empty", source.name);
 	default:
 		refuse_unknown(&source);
 	}
 	fclose(source.file);
+	close(source.fd);
 
-	return scaler_finish(&scaler);
+	return scaler_finish(&scaler, box);
 }

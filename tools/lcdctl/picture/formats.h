@@ -6,8 +6,8 @@
 #include "picture/scaler.h"
 #include "picture/source.h"
 
-void decode_png(const struct source *source, struct scaler *scaler);
-void decode_jpeg(const struct source *source, struct scaler *scaler);
-void decode_netpbm(const struct source *source, struct scaler *scaler);
+void decode_png(struct source *source, struct scaler *scaler);
+void decode_jpeg(struct source *source, struct scaler *scaler);
+void decode_netpbm(struct source *source, struct scaler *scaler);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Scale a picture while it is decoded, so that it is never in memory whole.
+ * Scale a picture while it is decoded, so that a photograph is never in memory whole.
  *
  * Both pictures are laid over one grid, on which a source pixel is to.width
  * units wide and a result pixel from.width. Every overlap is then a whole
@@ -40,6 +40,7 @@ void scaler_start(struct scaler *scaler, struct size from, struct size to,
 		.orientation = orientation,
 		.sums = zalloc((size_t)to.width * to.height, CHANNELS * sizeof(uint64_t)),
 		.row_sums = zalloc(to.width, CHANNELS * sizeof(uint64_t)),
+		.art = lineart_new(from),
 	};
 }
 
@@ -48,7 +49,8 @@ static unsigned int over_white(unsigned int value, unsigned int alpha)
 	return alpha == OPAQUE ? value : WHITE - rescale(WHITE - value, OPAQUE, alpha);
 }
 
-static void scale_row(struct scaler *scaler, const uint8_t *rgba, unsigned int x, unsigned int step)
+static void scale_row(struct scaler *scaler, const uint8_t *rgba, unsigned int y,
+		      unsigned int x, unsigned int step)
 {
 	uint64_t *sum = scaler->row_sums;
 	uint64_t edge = scaler->from.width;
@@ -57,6 +59,12 @@ static void scale_row(struct scaler *scaler, const uint8_t *rgba, unsigned int x
 	for (; x < scaler->from.width; x += step, rgba += RGBA) {
 		uint64_t at = (uint64_t)x * scaler->to.width;
 		uint64_t end = at + scaler->to.width;
+		uint8_t rgb[CHANNELS];
+
+		for (unsigned int i = 0; i < CHANNELS; i++)
+			rgb[i] = over_white(rgba[i], rgba[ALPHA]);
+		if (scaler->art.pixels)
+			lineart_set(&scaler->art, x, y, rgb);
 
 		while (at < end) {
 			unsigned int overlap;
@@ -66,7 +74,7 @@ static void scale_row(struct scaler *scaler, const uint8_t *rgba, unsigned int x
 
 			overlap = MIN(edge, end) - at;
 			for (unsigned int i = 0; i < CHANNELS; i++)
-				sum[i] += over_white(rgba[i], rgba[ALPHA]) * overlap;
+				sum[i] += rgb[i] * overlap;
 			at += overlap;
 		}
 	}
@@ -80,7 +88,7 @@ void scaler_add(struct scaler *scaler, const uint8_t *rgba, unsigned int y,
 	uint64_t at = (uint64_t)y * scaler->to.height;
 	uint64_t end = at + scaler->to.height;
 
-	scale_row(scaler, rgba, x, step);
+	scale_row(scaler, rgba, y, x, step);
 	while (at < end) {
 		uint64_t row = at / scaler->from.height;
 		uint64_t overlap = MIN((row + 1) * scaler->from.height, end) - at;
@@ -92,27 +100,48 @@ void scaler_add(struct scaler *scaler, const uint8_t *rgba, unsigned int y,
 	}
 }
 
-/* The result, upright. */
-struct picture scaler_finish(struct scaler *scaler)
+static struct picture average(const struct scaler *scaler)
 {
-	struct orientation turn = scaler->orientation;
-	struct picture picture = picture_new(transposed(scaler->to, turn.transpose), WHITE);
 	uint64_t area = (uint64_t)scaler->from.width * scaler->from.height;
-	const uint64_t *sum = scaler->sums;
+	struct picture picture = picture_new(scaler->to, WHITE);
 
-	for (unsigned int row = 0; row < scaler->to.height; row++) {
-		for (unsigned int column = 0; column < scaler->to.width; column++) {
-			unsigned int x = turn.mirror_x ? scaler->to.width - 1 - column : column;
-			unsigned int y = turn.mirror_y ? scaler->to.height - 1 - row : row;
-			uint8_t *rgb = turn.transpose ? pixel_at(&picture, y, x) :
-							pixel_at(&picture, x, y);
+	for (size_t i = 0; i < (size_t)picture.width * picture.height * CHANNELS; i++)
+		picture.pixels[i] = (scaler->sums[i] + area / 2) / area;
 
-			for (unsigned int i = 0; i < CHANNELS; i++)
-				rgb[i] = (*sum++ + area / 2) / area;
+	return picture;
+}
+
+static struct picture upright(const struct picture *stored, struct orientation turn)
+{
+	struct size size = { stored->width, stored->height };
+	struct picture picture = picture_new(transposed(size, turn.transpose), WHITE);
+
+	for (unsigned int row = 0; row < size.height; row++) {
+		for (unsigned int column = 0; column < size.width; column++) {
+			unsigned int x = turn.mirror_x ? size.width - 1 - column : column;
+			unsigned int y = turn.mirror_y ? size.height - 1 - row : row;
+
+			memcpy(turn.transpose ? pixel_at(&picture, y, x) : pixel_at(&picture, x, y),
+			       pixel_at(stored, column, row), CHANNELS);
 		}
 	}
+
+	return picture;
+}
+
+/* The result, upright. Line art may come out at any size that fits @box. */
+struct picture scaler_finish(struct scaler *scaler, struct size box)
+{
+	struct picture stored, picture;
+
+	if (!lineart_fit(&scaler->art, transposed(box, scaler->orientation.transpose), &stored))
+		stored = average(scaler);
+	free(scaler->art.pixels);
 	free(scaler->sums);
 	free(scaler->row_sums);
+
+	picture = upright(&stored, scaler->orientation);
+	free(stored.pixels);
 
 	return picture;
 }

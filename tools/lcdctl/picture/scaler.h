@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Scale a picture while it is decoded, so that it is never in memory whole. */
+/* Scale a picture while it is decoded, so that a photograph is never in memory whole. */
 #ifndef LCDCTL_SCALER_H
 #define LCDCTL_SCALER_H
 
-#include "picture/picture.h"
+#include "picture/lineart.h"
 
 #define RGBA		4	/* bytes in a decoded pixel */
 #define ALPHA		3
@@ -23,6 +23,7 @@ struct orientation {
  * @orientation: how to put it upright
  * @sums: for each sample of the result, the weighted sum so far
  * @row_sums: the same for the row in hand
+ * @art: the picture itself, for as long as it may be line art
  */
 struct scaler {
 	struct size from;
@@ -30,6 +31,7 @@ struct scaler {
 	struct orientation orientation;
 	uint64_t *sums;
 	uint64_t *row_sums;
+	struct lineart art;
 };
 
 struct size size_to_fit(struct size size, struct size box, struct orientation orientation);
@@ -37,6 +39,6 @@ void scaler_start(struct scaler *scaler, struct size from, struct size to,
 		  struct orientation orientation);
 void scaler_add(struct scaler *scaler, const uint8_t *rgba, unsigned int y,
 		unsigned int x, unsigned int step);
-struct picture scaler_finish(struct scaler *scaler);
+struct picture scaler_finish(struct scaler *scaler, struct size box);
 
 #endif

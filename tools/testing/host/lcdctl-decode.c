@@ -2,13 +2,14 @@
 /*
  * lcdctl's decoders without a display, for a build with sanitizers. Each FILE is
  * decoded in a process of its own, which leaves a PPM or its message in FILE.out.
- * Their wait statuses are printed.
+ * A line is printed for each: its wait status, and its peak memory in KiB.
  *
  * usage: lcdctl-decode WIDTH HEIGHT FILE...
  */
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -39,11 +40,12 @@ int main(int argc, char **argv)
 	struct size box = { atoi(argv[1]), atoi(argv[2]) };
 
 	for (char **path = argv + 3; *path; path++) {
+		struct rusage usage;
 		int status;
 
 		if (fork()) {
-			wait(&status);
-			dprintf(STDOUT_FILENO, "%d\n", status);
+			wait3(&status, 0, &usage);
+			dprintf(STDOUT_FILENO, "%d %ld\n", status, usage.ru_maxrss);
 			continue;
 		}
 

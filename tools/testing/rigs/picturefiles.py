@@ -2,6 +2,7 @@
 """Picture files of the kinds that Pillow cannot write, for lcdctl's tests."""
 
 import io
+import re
 import struct
 import zlib
 
@@ -33,10 +34,11 @@ def turned(picture, orientation, kind, **options):
     return saved(picture, kind, exif=exif.tobytes(), **options)
 
 
-def png(size, depth, colour_type, scanlines, interlaced=False, chunks=()):
-    def chunk(name, data):
-        return struct.pack(f">I4s{len(data)}sI", len(data), name, data, zlib.crc32(name + data))
+def chunk(name, data):
+    return struct.pack(f">I4s{len(data)}sI", len(data), name, data, zlib.crc32(name + data))
 
+
+def png(size, depth, colour_type, scanlines, interlaced=False, chunks=()):
     header = struct.pack(">IIBBBBB", *size, depth, colour_type, 0, 0, interlaced)
     data = zlib.compress(b"".join(b"\0" + line for line in scanlines))
     return b"\x89PNG\r\n\x1a\n" + b"".join(
@@ -65,8 +67,8 @@ def deep_png(picture):
 
 
 def resized_jpeg(jpeg, size):
-    """A baseline JPEG whose header claims another size."""
-    at = jpeg.index(b"\xff\xc0") + 5
+    """A JPEG whose header claims another size."""
+    at = re.search(b"\xff[\xc0\xc2]", jpeg).start() + 5
     return jpeg[:at] + struct.pack(">HH", size[1], size[0]) + jpeg[at + 4:]
 
 

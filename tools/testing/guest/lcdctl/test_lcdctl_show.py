@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# userland: zbar
 """lcdctl show and screenshot: from a file to the modelled glass, and back."""
 
 import io
@@ -12,6 +13,7 @@ from PIL import Image, ImageStat
 import graphic
 import lcdctl
 import picturefiles
+import scanner
 import tft_bench
 from lcdsim import overlay
 from picturefiles import saved
@@ -106,6 +108,19 @@ def test_a_picture_is_scaled_to_fit_and_centred():
         assert lcd.glass == on_white(small.resize((32, 32), Image.NEAREST), (144, 32))
 
 
+def test_a_qr_code_scans_on_144x32_dots():
+    lcd = graphic.connect("st7920")
+    for text, options in (("hello", "-s 1"), ("http://raspberrypi.local/", ""),
+                          ("WIFI:T:WPA;S:Kitchen;P:correct horse battery;;", "-s 10 -m 2")):
+        png = subprocess.check_output(["qrencode", *options.split(), "-o", "-", text])
+        uneven = Image.open(io.BytesIO(png)).resize((150, 150), Image.NEAREST)
+        for data, flags in ((png, ["-n"]), (saved(uneven, "PNG"), [])):
+            lcd.show(lcd.noise())
+            lcdctl.run("show", *flags, data=data)
+            assert scanner.scan(lcd.glass) == [text.encode()]
+    lcd.glass.save("/out/qr.png")
+
+
 @pytest.mark.parametrize("chip, depth, shades", [
     ("st7920", 32, {0, 255}), ("st7571", 32, {85, 170}), ("st7571", 1, {0, 255})])
 def test_dithering_keeps_a_colours_luminance(chip, depth, shades):
@@ -136,6 +151,7 @@ def test_a_refused_file_leaves_the_glass_as_it_was(tmp_path):
         (png[:-20], "truncated"), (jpeg[:-20], "truncated"), (pgm[:-1], "truncated"),
         (png[:60] + b"\xff" * 9 + png[69:], "damaged PNG"),
         (jpeg[:-200] + jpeg[-2:], "cannot decode this JPEG"),
+        (b"P2 1 1 3" + b"\n" * 99999, "the data for one row is over the limit of 64 KiB"),
         (b"P2 1 1 3 4", "above the maximum value"),
         (b"P5 0 8 255\n", "has no pixels"),
         (b"P5 10000 10000 255\n", "truncated"),
