@@ -10,7 +10,7 @@
 . "$(dirname "$0")/sim/lib.sh"
 
 need git shellcheck flake8 mypy sparse device-tree-compiler pkg-config libpng-dev libjpeg-dev \
-	libgpiod-dev
+	libgpiod-dev libfreetype-dev libfontconfig-dev libqrencode-dev
 kernel=$("$SIM/kernel.sh" stable)
 
 if [ $# -gt 0 ]; then
@@ -50,14 +50,16 @@ spdx() {
 
 # Without a kernel tree, checkpatch cannot look up bindings; dt-schema does that.
 # The framebuffer's file operations are copied at run time, and so cannot be const.
-# User space cannot rename what libpng and libjpeg declare, and has to define __printf.
+# User space cannot rename what its libraries declare, and has to define __printf.
 checkpatch() {
 	local file ignore
 
 	for file; do
 		case $file in
 		drivers/front/fbdev/quirks.c) ignore=--ignore=CONST_STRUCT ;;
-		tools/lcdctl/picture/decode-*.c) ignore=--ignore=CAMELCASE ;;
+		tools/lcdctl/picture/decode-*.c | tools/lcdctl/draw/* | tools/lcdctl/commands/qr.c)
+			ignore=--ignore=CAMELCASE
+			;;
 		tools/lcdctl/base/util.h) ignore=--ignore=PREFER_DEFINED_ATTRIBUTE_MACRO ;;
 		*) ignore='' ;;
 		esac

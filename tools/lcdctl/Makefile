@@ -7,7 +7,6 @@
 # display/   the chips, finding a display, and writing to it
 # draw/      text and bars, the same on either kind of display
 # serial/    a text display as a serial one, for other programs
-# watch/     keys, and the backlight's timer
 # status/    the pages of lcdctl status
 # wiring/    which pin goes where, and who holds it
 # doctor/    the checks of lcdctl doctor
@@ -25,8 +24,8 @@ program		:= $(DESTDIR)$(PREFIX)/bin/lcdctl
 manual		:= $(DESTDIR)$(PREFIX)/share/man/man1/lcdctl.1
 completion	:= $(DESTDIR)$(PREFIX)/share/bash-completion/completions/lcdctl
 
-# Debian's package for each is NAME-dev.
-libraries	:= libpng libjpeg libgpiod
+# Debian's package for each is libNAME-dev, without a 2 at the end of NAME.
+libraries	:= libpng libjpeg libgpiod freetype2 fontconfig libqrencode
 
 version		:= $(shell sed -n 's/^PACKAGE_VERSION=//p' ../../dkms.conf)
 gpio_api	:= $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
@@ -41,7 +40,7 @@ own_flags	= -std=gnu11 -I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(ve
 all: lcdctl
 
 lcdctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(libraries))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(libraries)) -ldl
 
 %.o: %.c Makefile | have-libraries
 	$(CC) $(own_flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -MF $(@D)/.$(@F).d -c -o $@ $<
@@ -56,7 +55,8 @@ have-libraries:
 		echo "lcdkit: lcdctl needs $(PKG_CONFIG): install the package pkg-config" >&2; \
 		exit 1; }
 	@missing=; for name in $(libraries); do \
-		$(PKG_CONFIG) --exists $$name || missing="$$missing $$name-dev"; \
+		$(PKG_CONFIG) --exists $$name || \
+			{ name=$${name#lib}; missing="$$missing lib$${name%2}-dev"; }; \
 	done; \
 	test -z "$$missing" || { \
 		echo "lcdkit: lcdctl lacks a library: sudo apt install$$missing" >&2; \

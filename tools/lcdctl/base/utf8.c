@@ -43,3 +43,29 @@ char *utf8_spell(wchar_t c, char bytes[UTF8_MAX + 1])
 
 	return bytes;
 }
+
+/* Where the character starts that has the byte @at */
+size_t utf8_start(const char *text, size_t at)
+{
+	for (size_t back = 1; back < UTF8_MAX && back <= at; back++) {
+		const char *next = text + at - back;
+
+		utf8_next(&next);
+		if (next > text + at)
+			return at - back;
+	}
+
+	return at;
+}
+
+bool is_control(wchar_t c)
+{
+	return c < L' ' || (c >= 0x7f && c < 0xa0);
+}
+
+/* Soft hyphens, joiners, direction marks, variation selectors and the byte-order mark */
+bool is_invisible(wchar_t c)
+{
+	return c == 0xad || (c >= 0x200b && c <= 0x200f) || (c >= 0x202a && c <= 0x202e) ||
+	       (c >= 0x2060 && c <= 0x2069) || (c >= 0xfe00 && c <= 0xfe0f) || c == 0xfeff;
+}

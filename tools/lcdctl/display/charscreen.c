@@ -3,9 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/util.h"
@@ -13,58 +11,49 @@
 
 /* It tells the driver that a screen is UTF-8, whatever the display's "raw" says. */
 #define BOM		"\xef\xbb\xbf"
-/* U+F000 to U+F0FF stand for the ROM's codes. */
-#define FIRST_CODE	0xf000
 
-#define LOCK_STEP_MS	5
-#define LOCK_LIMIT_MS	5000
-
-/*
- * Keeps other runs from writing until this one has read back. Anybody who may
- * read the file can hold its lock, so the wait has an end.
- */
-static int take_turn(const struct display *display)
+/* The characters on the screen that are shown as "?" */
+struct text charscreen_missing(const struct display *display)
 {
-	int fd = open(format("%s/text", display->sysfs), O_RDONLY);
+	char *missing = read_attr(display->sysfs, "missing") ?: "";
 
-	for (int waited = 0; waited < LOCK_LIMIT_MS; waited += LOCK_STEP_MS) {
-		if (!flock(fd, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
-			break;
-		poll(NULL, 0, LOCK_STEP_MS);
-	}
-
-	return fd;
+	return text_from_unicode((struct bytes){ missing, strlen(missing) });
 }
 
 /* @text is UTF-8. Returns when it is on the glass. */
 struct losses charscreen_write(const struct display *display, const char *text)
 {
-	int turn = take_turn(display);
+	int turn = open(format("%s/text", display->sysfs), O_RDONLY);
 	struct losses losses;
-	char *missing;
 
+	/* No other run may write until this one has read back. */
+	take_turn(turn);
 	write_attr(display->sysfs, "text", format(BOM "%s", text));
 
 	/* A read waits for the glass, and reports an error of the bus. */
 	if (!read_attr(display->sysfs, "text"))
 		die("%s: the text did not reach the display: %s", display->name, strerror(errno));
 
-	missing = read_attr(display->sysfs, "missing") ?: "";
-	losses.missing = text_from_unicode((struct bytes){ missing, strlen(missing) });
+	losses.missing = charscreen_missing(display);
 	losses.cut = read_number(display->sysfs, "cut") == 1;
 	close(turn);
 
 	return losses;
 }
 
-/* Returns the text that shows these ROM codes. Tabs and the ends of rows and screens stay. */
+/* Makes each character, a byte, show that ROM code. Tabs and the ends of rows and screens stay. */
+void charscreen_to_codes(struct text text)
+{
+	for (wchar_t *c = text.chars; *c; c++)
+		if (!strchr("\t\n\f\r", *c))
+			*c += ROM_CODES;
+}
+
+/* Returns the text that shows these ROM codes. */
 char *charscreen_spell_codes(const char *codes)
 {
 	struct text text = text_from_bytes((struct bytes){ (char *)codes, strlen(codes) });
 
-	for (size_t i = 0; i < text.length; i++)
-		if (!strchr("\t\n\f\r", codes[i]))
-			text.chars[i] += FIRST_CODE;
-
+	charscreen_to_codes(text);
 	return text_to_utf8(text);
 }

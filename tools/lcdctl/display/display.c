@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Find the displays, and pick the one that a command is meant for. */
 
+#include <errno.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
@@ -12,6 +15,12 @@
 #include "base/devicetree.h"
 #include "base/util.h"
 #include "display/display.h"
+
+#define LOCK_STEP_MS	5
+#define LOCK_LIMIT_MS	5000
+
+static struct display *found;
+static size_t found_count;
 
 static void find_features(struct display *display)
 {
@@ -78,14 +87,17 @@ static size_t search(struct display **displays)
 
 size_t display_find_all(const struct display **displays)
 {
-	static struct display *found;
-	static size_t count;
-
 	if (!found)
-		count = search(&found);
+		found_count = search(&found);
 	*displays = found;
 
-	return count;
+	return found_count;
+}
+
+/* Makes display_find_all() search again. */
+void display_forget(void)
+{
+	found = NULL;
 }
 
 /* "fb1", or any path that leads to a device node, as the kernel names that node. */
@@ -178,11 +190,32 @@ struct size display_size(const struct display *display)
 		text = read_attr(display->sysfs, "size");
 	else if (display->features & HAS_PIXELS)
 		text = read_attr(display->sysfs,
-				 format("graphics/%s/virtual_size", basename(display->dev)));
+				 format("graphics/%s/modes", basename(display->dev)));
 
-	if (!text || sscanf(text, "%u%*[x,]%u", &size.width, &size.height) != 2)
+	/* "16x2", or "U:128x64p-0" */
+	if (!text || sscanf(text + strspn(text, "U:"), "%ux%u", &size.width, &size.height) != 2)
 		return (struct size){};
 	return size;
+}
+
+/* A character display's own /dev/lcdN */
+const char *display_text_node(const struct display *display)
+{
+	const char *node = *find_paths(display->sysfs, "misc/lcd[0-9]*");
+
+	if (!node)
+		die("%s has gone", display->name);
+	return format("/dev/%s", basename(node));
+}
+
+/* Locks a display's file against other runs. Any reader can hold it, so the wait has an end. */
+void take_turn(int fd)
+{
+	for (int waited = 0; waited < LOCK_LIMIT_MS; waited += LOCK_STEP_MS) {
+		if (!flock(fd, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
+			break;
+		poll(NULL, 0, LOCK_STEP_MS);
+	}
 }
 
 /* Where the bind and unbind files for the display's device are. */

@@ -42,9 +42,12 @@ struct display {
 };
 
 size_t display_find_all(const struct display **displays);
+void display_forget(void);
 const struct display *display_choose(const char *name, unsigned int features, const char *what);
 struct size display_size(const struct display *display);
 bool display_backlight_is_on(const struct display *display);
 const char *display_driver_dir(const struct display *display);
+const char *display_text_node(const struct display *display);
+void take_turn(int fd);
 
 #endif

@@ -16,7 +16,8 @@ LIBDIR = "usr/lib/aarch64-linux-gnu"
 
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
-    need("pkg-config", "libpng-dev", "libjpeg-dev", "libgpiod-dev", "man-db")
+    need("pkg-config", "libpng-dev", "libjpeg-dev", "libgpiod-dev", "libfreetype-dev",
+         "libfontconfig-dev", "libqrencode-dev", "man-db")
     return checkout(tmp_path_factory.mktemp("checkout")) / "tools/lcdctl"
 
 
@@ -86,7 +87,8 @@ def test_a_missing_library_is_named_by_its_package(source, tmp_path):
     make = subprocess.run(["make", "-B", "-C", source], capture_output=True, text=True,
                           env={**os.environ, "PKG_CONFIG_LIBDIR": tmp_path})
     assert make.returncode != 0
-    assert "sudo apt install libjpeg-dev libgpiod-dev\n" in make.stderr
+    assert ("sudo apt install libjpeg-dev libgpiod-dev libfreetype-dev libfontconfig-dev "
+            "libqrencode-dev\n") in make.stderr
 
 
 def test_wiring_with_the_libgpiod_that_the_guest_does_not_have(tmp_path):

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Numbers with a fraction. */
+#ifndef LCDCTL_NUMBER_H
+#define LCDCTL_NUMBER_H
+
+double parse_real(const char *text, const char *what);
+double find_real(const char *line);
+
+#endif

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Which of the installed fonts to use. */
+#ifndef LCDCTL_CATALOG_H
+#define LCDCTL_CATALOG_H
+
+#include <stddef.h>
+
+/* @index picks one of the fonts in a file. */
+struct font_file {
+	const char *path;
+	int index;
+};
+
+struct font_file catalog_find(const char *name);
+struct font_file catalog_fallback(const char *name, wchar_t c);
+
+#endif

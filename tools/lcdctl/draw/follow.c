@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Show standard input as it arrives. Every line is taken, but a flood is drawn once a frame. */
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "base/util.h"
+#include "base/wait.h"
+#include "draw/follow.h"
+
+#define CHUNK		16384
+/* After a short read, lines gather in the pipe for so long, and do not each wake us. */
+#define GATHER_MS	10
+
+/* @returned: after a carriage return, new text replaces the line, as a progress report's does. */
+struct line {
+	char text[MAX_LINE + 1];
+	size_t length;
+	bool returned;
+};
+
+static void hand_over(const struct follower *follower, struct line *line, bool ended)
+{
+	line->text[line->length] = '\0';
+	follower->take(follower->data, line->text, ended);
+	if (ended)
+		line->length = 0;
+}
+
+static void split(const struct follower *follower, struct line *line, const char *bytes,
+		  size_t size)
+{
+	for (const char *byte = bytes; byte < bytes + size; byte++) {
+		if (*byte == '\n') {
+			hand_over(follower, line, true);
+		} else if (*byte && *byte != '\r') {
+			if (line->returned)
+				line->length = 0;
+			if (line->length < MAX_LINE)
+				line->text[line->length++] = *byte;
+		}
+		line->returned = *byte == '\r';
+	}
+}
+
+/* Returns at the end of the input, or on a signal, with the last line on the glass. */
+void follow(const struct follower *follower)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	int64_t due = NEVER, earliest = 0;
+	struct line line = {};
+	char bytes[CHUNK];
+
+	catch_signals();
+	while (wait_until(due, &input, 1)) {
+		ssize_t size = input.revents ? read(STDIN_FILENO, bytes, CHUNK) : 0;
+
+		if (size < 0 && errno != EAGAIN)
+			die_errno("standard input");
+		if (!size && input.revents)
+			break;
+		if (size > 0) {
+			split(follower, &line, bytes, size);
+			due = earliest;
+		}
+
+		if (now_ms() >= due) {
+			bool moves;
+
+			if (line.length)
+				hand_over(follower, &line, false);
+			moves = follower->draw(follower->data);
+			canvas_check(follower->canvas, canvas_commit(follower->canvas));
+			earliest = in_ms(FRAME_MS);
+			due = moves ? earliest : NEVER;
+		}
+		/* Input that is always ready would keep a signal waiting, were it not for this. */
+		wait_until(in_ms(size > 0 && size < CHUNK ? GATHER_MS : 0), NULL, 0);
+	}
+
+	if (line.length)
+		hand_over(follower, &line, true);
+	follower->draw(follower->data);
+	canvas_show(follower->canvas);
+}
