@@ -52,20 +52,20 @@ static void st7567_init(struct lcdkit_chip *chip, bool cold)
 	lcdkit_bus_cmd(chip->bus, ST7567_BIAS_SELECT | (lcd->bias == 7),
 		       ST7567_SEG_DIRECTION | lcd->mirror_x,
 		       ST7567_COM_DIRECTION | (lcd->mirror_y ? 0 : BIT(3)),
-		       ST7567_SET_START_LINE, ST7567_INVERSE_OFF, ST7567_SET_BOOSTER, 1,
-		       ST7567_REGULATION_RATIO | lcd->ratio, ST7567_SET_EV, chip->contrast,
-		       ST7567_POWER_ALL_ON, ST7567_ALL_PIXELS);
-}
-
-static void st7567_pack(struct lcdkit_chip *chip, const u8 *dots, u8 *image)
-{
-	lcdkit_pages_pack(&chip->glass, false, dots, image);
+		       ST7567_SET_START_LINE | chip->start_line, ST7567_INVERSE_OFF,
+		       ST7567_SET_BOOSTER, 1, ST7567_REGULATION_RATIO | lcd->ratio,
+		       ST7567_SET_EV, chip->contrast, ST7567_POWER_ALL_ON, ST7567_ALL_PIXELS);
 }
 
 static void st7567_write(struct lcdkit_chip *chip, unsigned int page, const u8 *bytes,
 			 const struct lcdkit_run *run)
 {
 	sitronix_write_page(chip, page, bytes, run, to_st7567(chip)->column_offset);
+}
+
+static void st7567_scroll(struct lcdkit_chip *chip)
+{
+	lcdkit_bus_cmd(chip->bus, ST7567_SET_START_LINE | chip->start_line);
 }
 
 static void st7567_on(struct lcdkit_chip *chip)
@@ -81,8 +81,9 @@ static void st7567_off(struct lcdkit_chip *chip)
 
 static const struct lcdkit_chip_ops st7567_ops = {
 	.init		= st7567_init,
-	.pack		= st7567_pack,
+	.pack		= lcdkit_pages_pack,
 	.write		= st7567_write,
+	.scroll		= st7567_scroll,
 	.on		= st7567_on,
 	.off		= st7567_off,
 	.contrast	= st7567_contrast,
@@ -122,7 +123,7 @@ static int st7567_probe(struct spi_device *spi)
 	if (lcd->bias == 8)
 		return dev_err_probe(dev, -EINVAL, "sitronix,bias is 8, but must be 7 or 9\n");
 
-	lcdkit_pages_shape(glass, lcd->chip.bus->overhead, &lcd->chip.ram);
+	lcdkit_pages_shape(&lcd->chip, ST7567_COMMONS, lcd->chip.bus->overhead);
 
 	return devm_lcdkit_register_matrix(&lcd->chip);
 }

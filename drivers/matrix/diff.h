@@ -8,8 +8,9 @@
 #include <linux/types.h>
 
 /**
- * struct lcdkit_ram - the part of a controller's RAM that the glass shows
+ * struct lcdkit_ram - the part of a controller's RAM that the glass can show
  * @lines: number of lines; a run of writes never leaves its line
+ * @rows: rows of dots in them all, if the glass can begin at any and wraps; else 0
  * @cells: addresses in a line
  * @cell_size: bytes at each address
  * @seek_cost: what it costs to start another run in the same line, in data bytes
@@ -17,6 +18,7 @@
  */
 struct lcdkit_ram {
 	unsigned int lines;
+	unsigned int rows;
 	unsigned int cells;
 	unsigned int cell_size;
 	unsigned int seek_cost;

@@ -45,7 +45,8 @@ static void lcdkit_matrix_init(struct lcdkit_display *display, bool cold)
 {
 	struct lcdkit_matrix *matrix = to_lcdkit_matrix(display);
 
-	matrix->sent_known = false;
+	lcdkit_shadow_forget(&matrix->shadow);
+	matrix->on = false;
 	matrix->chip->contrast = READ_ONCE(matrix->contrast);
 	matrix->chip->ops->init(matrix->chip, cold);
 }
@@ -64,29 +65,15 @@ static void lcdkit_matrix_flush(struct lcdkit_display *display)
 		lcdkit_matrix_rearm(matrix);
 		lcdkit_picture_render(&matrix->picture, &chip->glass, matrix->dots);
 	}
-	chip->ops->pack(chip, matrix->dots, matrix->wanted);
-
-	for (unsigned int line = 0; line < chip->ram.lines; line++) {
-		size_t offset = line * lcdkit_ram_line_size(&chip->ram);
-		const u8 *wanted = matrix->wanted + offset;
-		struct lcdkit_diff diff;
-
-		lcdkit_diff_start(&diff, &chip->ram, wanted,
-				  matrix->sent_known ? matrix->sent + offset : NULL);
-		for (struct lcdkit_run run = { }; lcdkit_diff_next(&diff, &run); run.again = true)
-			chip->ops->write(chip, line, wanted, &run);
-	}
+	lcdkit_shadow_show(&matrix->shadow, chip, matrix->dots);
 
 	if (chip->contrast != contrast) {
 		chip->contrast = contrast;
 		chip->ops->contrast(chip);
 	}
-	if (!matrix->sent_known)
+	if (!matrix->on)
 		chip->ops->on(chip);
-
-	/* If the bus has failed, lcdkit_matrix_init() comes next. */
-	swap(matrix->wanted, matrix->sent);
-	matrix->sent_known = true;
+	matrix->on = true;
 }
 
 static void lcdkit_matrix_off(struct lcdkit_display *display)
@@ -173,6 +160,11 @@ static int lcdkit_matrix_read_properties(struct lcdkit_matrix *matrix)
 	glass->invert = device_property_read_bool(dev, "sitronix,invert");
 	matrix->display.interval_us = USEC_PER_SEC / fps;
 
+	if (!device_property_read_bool(dev, "sitronix,no-scroll"))
+		matrix->shadow.scroll_step = chip->ram.rows / chip->ram.lines;
+	if (matrix->shadow.scroll_step && device_property_read_bool(dev, "sitronix,fine-scroll"))
+		matrix->shadow.scroll_step = 1;
+
 	matrix->picture.width = glass->width;
 	matrix->picture.height = glass->height;
 	matrix->width_mm = chip->width_mm;
@@ -193,12 +185,13 @@ static int lcdkit_matrix_alloc(struct lcdkit_matrix *matrix)
 
 	matrix->size = dots * LCDKIT_MATRIX_MAX_BPP / BITS_PER_BYTE;
 	matrix->picture.pixels = vzalloc(PAGE_ALIGN(matrix->size));
-	matrix->dots = devm_kmalloc(matrix->display.dev, dots + 2 * ram_size, GFP_KERNEL);
+	matrix->dots = devm_kmalloc(matrix->display.dev, dots + 3 * ram_size, GFP_KERNEL);
 	if (!matrix->picture.pixels || !matrix->dots)
 		return -ENOMEM;
 
-	matrix->wanted = matrix->dots + dots;
-	matrix->sent = matrix->wanted + ram_size;
+	matrix->shadow.sent = matrix->dots + dots;
+	matrix->shadow.wanted = matrix->shadow.sent + ram_size;
+	matrix->shadow.moved = matrix->shadow.wanted + ram_size;
 	lcdkit_matrix_set_depth(matrix, LCDKIT_MATRIX_MAX_BPP);
 
 	return 0;

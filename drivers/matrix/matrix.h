@@ -11,6 +11,7 @@
 #include "core/display.h"
 #include "diff.h"
 #include "picture.h"
+#include "shadow.h"
 
 #define LCDKIT_MATRIX_MAX_BPP	32
 
@@ -21,8 +22,10 @@ struct vm_area_struct;
 /**
  * struct lcdkit_chip_ops - what a graphic controller's driver provides
  * @init: As &lcdkit_display_ops.init.
- * @pack: Arrange the shades of all dots as the controller's RAM holds them.
+ * @pack: Arrange the shades of all dots as the controller's RAM holds them, with the
+ *	top row of the glass at @start_line.
  * @write: Send one run of a line. @bytes is the whole line.
+ * @scroll: Send &lcdkit_chip.start_line, as @init has to. Only with &lcdkit_ram.rows.
  * @on: Turn the glass on, now that the RAM is whole after @init.
  * @off: As &lcdkit_display_ops.off.
  * @contrast: Send &lcdkit_chip.contrast. Optional, together with @allows.
@@ -32,9 +35,10 @@ struct vm_area_struct;
  */
 struct lcdkit_chip_ops {
 	void (*init)(struct lcdkit_chip *chip, bool cold);
-	void (*pack)(struct lcdkit_chip *chip, const u8 *dots, u8 *image);
+	void (*pack)(struct lcdkit_chip *chip, const u8 *dots, unsigned int start_line, u8 *image);
 	void (*write)(struct lcdkit_chip *chip, unsigned int line, const u8 *bytes,
 		      const struct lcdkit_run *run);
+	void (*scroll)(struct lcdkit_chip *chip);
 	void (*on)(struct lcdkit_chip *chip);
 	void (*off)(struct lcdkit_chip *chip);
 	void (*contrast)(struct lcdkit_chip *chip);
@@ -47,6 +51,8 @@ struct lcdkit_chip_ops {
  * @bus: The way to the controller, for the driver's own use.
  * @glass: Its size and shades. How the picture is put on it is filled in here.
  * @ram: The shape of the RAM behind it.
+ * @low_plane_first: In a page, the first byte of a column has the low bit of each shade.
+ * @start_line: The row of the RAM that is to be at the top of the glass.
  * @width_mm: Width of the active area, or 0 if it is not known.
  * @height_mm: Its height.
  * @discharge_ms: As &lcdkit_display.discharge_ms.
@@ -58,6 +64,8 @@ struct lcdkit_chip {
 	struct lcdkit_bus *bus;
 	struct lcdkit_glass glass;
 	struct lcdkit_ram ram;
+	bool low_plane_first;
+	unsigned int start_line;
 	u32 width_mm, height_mm;
 	unsigned int discharge_ms;
 	u32 contrast, max_contrast;
@@ -79,9 +87,8 @@ struct lcdkit_chip {
  * @chip: The controller. It goes with the device, as do the members below, so
  *	only the worker and sysfs use them.
  * @dots: The shade of each dot.
- * @wanted: The same, as the controller's RAM should hold it.
- * @sent: What the RAM holds.
- * @sent_known: Whether @sent is true.
+ * @shadow: What the controller's RAM holds.
+ * @on: The glass has been turned on since the controller was set up.
  */
 struct lcdkit_matrix {
 	struct lcdkit_display display;
@@ -93,8 +100,9 @@ struct lcdkit_matrix {
 	u32 contrast, min_contrast, max_contrast;
 
 	struct lcdkit_chip *chip;
-	u8 *dots, *wanted, *sent;
-	bool sent_known;
+	u8 *dots;
+	struct lcdkit_shadow shadow;
+	bool on;
 };
 
 static inline struct lcdkit_matrix *to_lcdkit_matrix(struct lcdkit_display *display)

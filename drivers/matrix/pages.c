@@ -13,36 +13,43 @@
 
 #define PAGE_ROWS	8
 
-/* @bus_overhead is what the bus adds to a run of instructions and data, in bytes. */
-void lcdkit_pages_shape(const struct lcdkit_glass *glass, unsigned int bus_overhead,
-			struct lcdkit_ram *ram)
+/**
+ * lcdkit_pages_shape() - describe RAM in pages
+ * @chip: The controller, whose glass is known.
+ * @rows: Those of its RAM, after which the start line wraps.
+ * @bus_overhead: What the bus adds to a run of instructions and data, in bytes.
+ */
+void lcdkit_pages_shape(struct lcdkit_chip *chip, unsigned int rows, unsigned int bus_overhead)
 {
-	ram->lines = DIV_ROUND_UP(glass->height, PAGE_ROWS);
-	ram->cells = glass->width;
-	ram->cell_size = ilog2(glass->levels);
-	/* The two halves of the column address */
-	ram->seek_cost = 2 + bus_overhead;
-	ram->wraps = false;
+	chip->ram = (struct lcdkit_ram){
+		.lines = rows / PAGE_ROWS,
+		.rows = rows,
+		.cells = chip->glass.width,
+		.cell_size = ilog2(chip->glass.levels),
+		/* The two halves of the column address */
+		.seek_cost = 2 + bus_overhead,
+	};
 }
 EXPORT_SYMBOL_GPL(lcdkit_pages_shape);
 
-void lcdkit_pages_pack(const struct lcdkit_glass *glass, bool low_plane_first, const u8 *dots,
-		       u8 *image)
+/* As &lcdkit_chip_ops.pack */
+void lcdkit_pages_pack(struct lcdkit_chip *chip, const u8 *dots, unsigned int start_line, u8 *image)
 {
-	unsigned int planes = ilog2(glass->levels);
-	unsigned int page_size = glass->width * planes;
+	unsigned int width = chip->glass.width, planes = chip->ram.cell_size;
+	unsigned int page_size = width * planes;
 
-	memset(image, 0, DIV_ROUND_UP(glass->height, PAGE_ROWS) * page_size);
+	memset(image, 0, chip->ram.lines * page_size);
 
-	for (unsigned int y = 0; y < glass->height; y++, dots += glass->width) {
-		u8 *page = image + y / PAGE_ROWS * page_size;
+	for (unsigned int y = 0; y < chip->glass.height; y++, dots += width) {
+		unsigned int row = (start_line + y) % chip->ram.rows;
+		u8 *page = image + row / PAGE_ROWS * page_size;
 
 		for (unsigned int plane = 0; plane < planes; plane++) {
-			unsigned int bit = low_plane_first ? plane : planes - 1 - plane;
+			unsigned int bit = chip->low_plane_first ? plane : planes - 1 - plane;
 			u8 *byte = page + plane;
 
-			for (unsigned int x = 0; x < glass->width; x++, byte += planes)
-				*byte |= (dots[x] >> bit & 1) << y % PAGE_ROWS;
+			for (unsigned int x = 0; x < width; x++, byte += planes)
+				*byte |= (dots[x] >> bit & 1) << row % PAGE_ROWS;
 		}
 	}
 }

@@ -2,12 +2,10 @@
 #ifndef LCDKIT_MATRIX_PAGES_H
 #define LCDKIT_MATRIX_PAGES_H
 
-#include "diff.h"
-#include "picture.h"
+#include "matrix.h"
 
-void lcdkit_pages_shape(const struct lcdkit_glass *glass, unsigned int bus_overhead,
-			struct lcdkit_ram *ram);
-void lcdkit_pages_pack(const struct lcdkit_glass *glass, bool low_plane_first, const u8 *dots,
+void lcdkit_pages_shape(struct lcdkit_chip *chip, unsigned int rows, unsigned int bus_overhead);
+void lcdkit_pages_pack(struct lcdkit_chip *chip, const u8 *dots, unsigned int start_line,
 		       u8 *image);
 
 #endif

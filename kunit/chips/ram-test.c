@@ -45,8 +45,8 @@ static const struct dot_case dot_cases[] = {
 	{ ST7571, { 128, 128, 4 }, {   0,   0, 3 }, { 16, 128 }, {  0,   0, { 0x01, 0x01 } } },
 	{ ST7571, { 128, 128, 4 }, {   5,  10, 2 }, { 16, 128 }, {  1,   5, { 0x04, 0x00 } } },
 	{ ST7571, { 128, 128, 4 }, { 127, 127, 1 }, { 16, 128 }, { 15, 127, { 0x00, 0x80 } } },
-	{ ST7571, { 128,  96, 2 }, {  77,  95, 1 }, { 12, 128 }, { 11,  77, { 0x80 } } },
-	{ ST7571, { 100,  50, 4 }, {  99,  49, 3 }, {  7, 100 }, {  6,  99, { 0x02, 0x02 } } },
+	{ ST7571, { 128,  96, 2 }, {  77,  95, 1 }, { 16, 128 }, { 11,  77, { 0x80 } } },
+	{ ST7571, { 100,  50, 4 }, {  99,  49, 3 }, { 16, 100 }, {  6,  99, { 0x02, 0x02 } } },
 
 	{ ST7571_LOW_PLANE_FIRST, { 128, 128, 4 }, { 5, 10, 2 }, { 16, 128 }, { 1, 5, { 0, 4 } } },
 	{ ST7571_LOW_PLANE_FIRST, { 128, 128, 2 }, { 5, 10, 1 }, { 16, 128 }, { 1, 5, { 4 } } },
@@ -69,27 +69,31 @@ static void test_dot(struct kunit *test)
 	u8 *dots = kunit_kzalloc(test, dot_count, GFP_KERNEL);
 	u8 *image = kunit_kmalloc(test, dot_count, GFP_KERNEL);
 	u8 *expected = kunit_kzalloc(test, dot_count, GFP_KERNEL);
-	struct lcdkit_ram ram;
+	struct lcdkit_chip chip = {
+		.glass = c->glass,
+		.low_plane_first = c->packing == ST7571_LOW_PLANE_FIRST,
+	};
+	const struct lcdkit_ram *ram = &chip.ram;
 
 	KUNIT_ASSERT_TRUE(test, dots && image && expected);
 	memset(image, GUARD, dot_count);
 	dots[c->dot.y * c->glass.width + c->dot.x] = c->dot.shade;
 
 	if (c->packing == ST7920) {
-		st7920_ram_shape(&c->glass, &ram);
+		st7920_ram_shape(&c->glass, &chip.ram);
 		st7920_ram_pack(&c->glass, dots, image);
 	} else {
-		lcdkit_pages_shape(&c->glass, 0, &ram);
-		lcdkit_pages_pack(&c->glass, c->packing == ST7571_LOW_PLANE_FIRST, dots, image);
+		lcdkit_pages_shape(&chip, 128, 0);
+		lcdkit_pages_pack(&chip, dots, 0, image);
 	}
 
-	KUNIT_ASSERT_EQ(test, ram.lines, c->shape.lines);
-	KUNIT_ASSERT_EQ(test, ram.cells, c->shape.cells);
-	KUNIT_EXPECT_EQ(test, ram.wraps, c->shape.wraps);
+	KUNIT_ASSERT_EQ(test, ram->lines, c->shape.lines);
+	KUNIT_ASSERT_EQ(test, ram->cells, c->shape.cells);
+	KUNIT_EXPECT_EQ(test, ram->wraps, c->shape.wraps);
 
-	size = ram.lines * ram.cells * ram.cell_size;
-	memcpy(expected + (c->place.line * ram.cells + c->place.cell) * ram.cell_size,
-	       c->place.bytes, ram.cell_size);
+	size = ram->lines * ram->cells * ram->cell_size;
+	memcpy(expected + (c->place.line * ram->cells + c->place.cell) * ram->cell_size,
+	       c->place.bytes, ram->cell_size);
 	expected[size] = GUARD;
 	KUNIT_EXPECT_MEMEQ(test, image, expected, size + 1);
 }

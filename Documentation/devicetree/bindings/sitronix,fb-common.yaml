@@ -90,6 +90,16 @@ properties:
     description: Show the negative, as glass with light dots on a dark ground needs.
     type: boolean
 
+  sitronix,no-scroll:
+    description:
+      Never move the controller's start line to save bytes. The ST7920's is
+      never moved anyway.
+    type: boolean
+
+  sitronix,fine-scroll:
+    description: Move the start line by any number of rows, not only by whole pages.
+    type: boolean
+
   sitronix,timing-percent:
     description: Stretches every wait, for a slow controller.
     minimum: 100

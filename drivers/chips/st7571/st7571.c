@@ -106,7 +106,6 @@ MODULE_DEVICE_TABLE(of, st7571_of_match);
  * @module: Its glass.
  * @mirror_x: The segments are connected right to left.
  * @mirror_y: The commons are connected the other way than usual.
- * @low_plane_first: The first byte of a column has the low bit of each shade.
  * @driving: The LCD voltages are up, as far as is known.
  */
 struct st7571 {
@@ -114,7 +113,6 @@ struct st7571 {
 	struct st7571_module module;
 	bool mirror_x;
 	bool mirror_y;
-	bool low_plane_first;
 	bool driving;
 };
 
@@ -181,7 +179,7 @@ static void st7571_init(struct lcdkit_chip *chip, bool cold)
 		       ST7571_SET_SEG_SCAN | (lcd->mirror_x ? ST7571_MX : 0),
 		       ST7571_SET_COM_SCAN | (lcd->mirror_y ? 0 : ST7571_MY),
 		       ST7571_SET_COM0, module->row_offset,
-		       ST7571_SET_START_LINE, 0,
+		       ST7571_SET_START_LINE, chip->start_line,
 		       ST7571_OSCILLATOR_ON,
 		       ST7571_SELECT_REGULATOR | module->ratio);
 	st7571_contrast(chip);
@@ -195,15 +193,15 @@ static void st7571_init(struct lcdkit_chip *chip, bool cold)
 	st7571_power_up(lcd);
 }
 
-static void st7571_pack(struct lcdkit_chip *chip, const u8 *dots, u8 *image)
-{
-	lcdkit_pages_pack(&chip->glass, to_st7571(chip)->low_plane_first, dots, image);
-}
-
 static void st7571_write(struct lcdkit_chip *chip, unsigned int page, const u8 *bytes,
 			 const struct lcdkit_run *run)
 {
 	sitronix_write_page(chip, page, bytes, run, to_st7571(chip)->module.column_offset);
+}
+
+static void st7571_scroll(struct lcdkit_chip *chip)
+{
+	lcdkit_bus_cmd(chip->bus, ST7571_SET_START_LINE, chip->start_line);
 }
 
 static void st7571_on(struct lcdkit_chip *chip)
@@ -218,8 +216,9 @@ static void st7571_off(struct lcdkit_chip *chip)
 
 static const struct lcdkit_chip_ops st7571_ops = {
 	.init		= st7571_init,
-	.pack		= st7571_pack,
+	.pack		= lcdkit_pages_pack,
 	.write		= st7571_write,
+	.scroll		= st7571_scroll,
 	.on		= st7571_on,
 	.off		= st7571_off,
 	.contrast	= st7571_contrast,
@@ -268,20 +267,20 @@ int st7571_probe(struct lcdkit_bus *bus)
 
 	lcd->mirror_x = device_property_read_bool(dev, "sitronix,mirror-x");
 	lcd->mirror_y = device_property_read_bool(dev, "sitronix,mirror-y");
-	lcd->low_plane_first = device_property_read_bool(dev, "sitronix,low-plane-first");
 	lcd->chip = (struct lcdkit_chip){
 		.ops = &st7571_ops,
 		.bus = bus,
 		.glass.width = lcd->module.width,
 		.glass.height = lcd->module.height,
 		.glass.levels = device_property_read_bool(dev, "sitronix,monochrome") ? 2 : 4,
+		.low_plane_first = device_property_read_bool(dev, "sitronix,low-plane-first"),
 		.width_mm = lcd->module.width_mm,
 		.height_mm = lcd->module.height_mm,
 		.discharge_ms = ST7571_DISCHARGE_MS,
 		.contrast = lcd->module.contrast,
 		.max_contrast = ST7571_MAX_CONTRAST,
 	};
-	lcdkit_pages_shape(&lcd->chip.glass, bus->overhead, &lcd->chip.ram);
+	lcdkit_pages_shape(&lcd->chip, ST7571_COMMONS, bus->overhead);
 
 	return devm_lcdkit_register_matrix(&lcd->chip);
 }

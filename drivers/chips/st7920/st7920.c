@@ -122,7 +122,8 @@ static void st7920_init(struct lcdkit_chip *chip, bool cold)
 		       ST7920_SCROLL_SELECT);
 }
 
-static void st7920_pack(struct lcdkit_chip *chip, const u8 *dots, u8 *image)
+static void st7920_pack(struct lcdkit_chip *chip, const u8 *dots, unsigned int start_line,
+			u8 *image)
 {
 	st7920_ram_pack(&chip->glass, dots, image);
 }

@@ -110,7 +110,8 @@ ST7920 = FRAMEBUFFER | {
     "height": size("sitronix,height", 32, "sitronix,st7920-fb"),
     "fast": flag("sitronix,fast-timing"),
 }
-ST7571 = FRAMEBUFFER | {
+SCROLL = {"no_scroll": flag("sitronix,no-scroll"), "fine_scroll": flag("sitronix,fine-scroll")}
+ST7571 = FRAMEBUFFER | SCROLL | {
     "width": size("sitronix,width", 96, "sitronix,st7571-fb"),
     "height": size("sitronix,height", 96, "sitronix,st7571-fb", {"sitronix,row-offset": 32}),
     "column_offset": number("sitronix,column-offset", 16),
@@ -199,7 +200,7 @@ CLAIMS = {
         "three_line": Claim("on", {"sitronix,three-line": True, "dc-gpios": None}),
         "exact_length": flag("sitronix,exact-data-length", three_line="on"),
     },
-    "st7567": FRAMEBUFFER | SPI | {
+    "st7567": FRAMEBUFFER | SCROLL | SPI | {
         **{name: ST7571[name] for name in ("mirror_x", "mirror_y", "ratio", "contrast")},
         "no_reset": ST7571["no_reset"],
         "pin_rs": pin("dc-gpios"),

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What a controller's RAM holds, and the cheapest way to have it show a new picture
+ */
+#ifndef LCDKIT_MATRIX_SHADOW_H
+#define LCDKIT_MATRIX_SHADOW_H
+
+#include <linux/types.h>
+
+#include "picture.h"
+
+struct lcdkit_chip;
+
+/**
+ * struct lcdkit_shadow - a copy of the controller's RAM
+ * @scroll_step: The start line moves by multiples of this many rows; 0 if never.
+ * @sent: What the RAM holds.
+ * @wanted: Room for an image of the RAM.
+ * @moved: Room for another, at a new start line.
+ * @known: The lines of which @sent is true.
+ * @shown: A hash of each row of dots on the glass.
+ * @next: Room for those of a new picture.
+ */
+struct lcdkit_shadow {
+	unsigned int scroll_step;
+	u8 *sent, *wanted, *moved;
+	DECLARE_BITMAP(known, LCDKIT_PICTURE_MAX_WIDTH);
+	u32 shown[LCDKIT_PICTURE_MAX_WIDTH], next[LCDKIT_PICTURE_MAX_WIDTH];
+};
+
+void lcdkit_shadow_forget(struct lcdkit_shadow *shadow);
+void lcdkit_shadow_show(struct lcdkit_shadow *shadow, struct lcdkit_chip *chip, const u8 *dots);
+
+#endif

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Pictures that move up and down, and the start line."""
+
+import pytest
+
+from graphic import connect, noise
+
+
+def window(lcd, top):
+    """A part of a long strip of random dots."""
+    width, height = lcd.glass.size
+    return noise((width, 512), lcd.levels).crop((0, top, width, top + height))
+
+
+def data_for(lcd, picture):
+    lcd.chip.reset_counters()
+    lcd.show(picture)
+    assert lcd.glass == picture
+    return lcd.chip.counters.data
+
+
+def page_bytes(lcd):
+    return lcd.glass.width * lcd.levels // 2
+
+
+@pytest.mark.parametrize("wiring, model, parameters", [
+    ("st7571-i2c", {}, {}),
+    ("st7571-3line", {"mirror_y": True}, {"mirror_y": True, "mono": True}),
+    ("st7571", {"height": 96, "y_offset": 32}, {"height": 96}),
+    ("st7567", {}, {}),
+    ("st7567", {"height": 32}, {"height": 32}),
+], ids=str)
+def test_only_the_new_rows_are_sent(wiring, model, parameters):
+    lcd = connect(wiring, model, **parameters)
+    lcd.show(window(lcd, top := 0))
+    for rows in 8, 24, -8, *[16] * 8, -16:
+        top += rows
+        assert data_for(lcd, window(lcd, top)) <= abs(rows) // 8 * page_bytes(lcd)
+
+
+def test_a_title_stays_while_the_rest_moves():
+    lcd = connect("st7571")
+    for top in 0, 8, 16:
+        picture = window(lcd, top)
+        picture.paste(noise((128, 8), seed=1))
+        assert data_for(lcd, picture) <= 2 * page_bytes(lcd) or top == 0
+
+
+@pytest.mark.parametrize("chip", ("st7571", "st7567"))
+def test_fine_scroll_and_repair(chip):
+    lcd = connect(chip, fine_scroll=True)
+    lcd.show(window(lcd, 0))
+    for top in 1, 11, 6:
+        assert data_for(lcd, picture := window(lcd, top)) <= 2 * page_bytes(lcd)
+        assert lcd.chip["start_line"] == top
+
+    lcd.chip.record()
+    lcd.repair()
+    assert len(lcd.chip.history()) == 1, "a healthy display flickered"
+    for harm in lambda: lcd.chip.set(start_line=40), lcd.chip.scramble, lcd.chip.cut_power:
+        harm()
+        assert lcd.glass != picture
+        lcd.repair()
+        assert lcd.glass == picture
+
+
+@pytest.mark.parametrize("parameters, rows", [({"no_scroll": True}, 8), ({}, 3)], ids=str)
+def test_when_the_start_line_stays(parameters, rows):
+    lcd = connect("st7567", **parameters)
+    lcd.show(window(lcd, 0))
+    assert data_for(lcd, window(lcd, rows)) > 7 * page_bytes(lcd)
+    assert lcd.chip["start_line"] == 0
