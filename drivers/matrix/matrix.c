@@ -31,14 +31,46 @@ void lcdkit_matrix_changed(struct lcdkit_matrix *matrix)
 /* Pixels of one depth are noise at another, so the picture starts afresh. */
 void lcdkit_matrix_set_depth(struct lcdkit_matrix *matrix, unsigned int bpp)
 {
+	struct lcdkit_picture all;
+
 	guard(mutex)(&matrix->lock);
 
 	if (bpp == matrix->picture.bpp)
 		return;
 
 	matrix->picture.bpp = bpp;
-	lcdkit_picture_clear(&matrix->picture);
+	all = matrix->picture;
+	all.height *= LCDKIT_MATRIX_FRAMES;
+	lcdkit_picture_clear(&all);
 	lcdkit_matrix_changed(matrix);
+}
+
+/* Show the rows from @top on. Once this returns, the worker reads no others. */
+void lcdkit_matrix_flip(struct lcdkit_matrix *matrix, unsigned int top)
+{
+	guard(mutex)(&matrix->lock);
+
+	matrix->top = top;
+	matrix->flipped = true;
+	matrix->pause_at = 0;
+	lcdkit_display_flush_at(&matrix->display, 0);
+}
+
+struct lcdkit_picture lcdkit_matrix_shown(const struct lcdkit_matrix *matrix)
+{
+	struct lcdkit_picture shown = matrix->picture;
+
+	shown.pixels += matrix->top * lcdkit_picture_pitch(&shown);
+
+	return shown;
+}
+
+/* Whether any of these bytes of the memory are on the glass */
+bool lcdkit_matrix_shows(const struct lcdkit_matrix *matrix, size_t offset, size_t len)
+{
+	size_t start = matrix->top * lcdkit_picture_pitch(&matrix->picture);
+
+	return offset + len > start && offset < start + lcdkit_picture_size(&matrix->picture);
 }
 
 static void lcdkit_matrix_init(struct lcdkit_display *display, bool cold)
@@ -62,8 +94,11 @@ static void lcdkit_matrix_flush(struct lcdkit_display *display)
 	struct lcdkit_chip *chip = matrix->chip;
 
 	scoped_guard(mutex, &matrix->lock) {
+		struct lcdkit_picture shown = lcdkit_matrix_shown(matrix);
+
+		matrix->flipped = false;
 		lcdkit_matrix_rearm(matrix);
-		lcdkit_picture_render(&matrix->picture, &chip->glass, matrix->dots);
+		lcdkit_picture_render(&shown, &chip->glass, matrix->dots);
 	}
 	lcdkit_shadow_show(&matrix->shadow, chip, matrix->dots);
 
@@ -85,7 +120,12 @@ static void lcdkit_matrix_off(struct lcdkit_display *display)
 
 static void lcdkit_matrix_release(struct lcdkit_display *display)
 {
-	vfree(to_lcdkit_matrix(display)->picture.pixels);
+	struct lcdkit_matrix *matrix = to_lcdkit_matrix(display);
+
+	/* A probe can fail before there is any work. */
+	if (matrix->look.func)
+		cancel_work_sync(&matrix->look);
+	vfree(matrix->picture.pixels);
 }
 
 static const struct lcdkit_display_ops lcdkit_matrix_ops = {
@@ -183,8 +223,9 @@ static int lcdkit_matrix_alloc(struct lcdkit_matrix *matrix)
 	size_t ram_size = chip->ram.lines * lcdkit_ram_line_size(&chip->ram);
 	size_t dots = chip->glass.width * chip->glass.height;
 
-	matrix->size = dots * LCDKIT_MATRIX_MAX_BPP / BITS_PER_BYTE;
-	matrix->picture.pixels = vzalloc(PAGE_ALIGN(matrix->size));
+	matrix->frame_size = dots * LCDKIT_MATRIX_MAX_BPP / BITS_PER_BYTE;
+	matrix->picture.pixels = vzalloc(PAGE_ALIGN(LCDKIT_MATRIX_FRAMES * matrix->frame_size));
+	matrix->picture.palette = matrix->palette;
 	matrix->dots = devm_kmalloc(matrix->display.dev, dots + 3 * ram_size, GFP_KERNEL);
 	if (!matrix->picture.pixels || !matrix->dots)
 		return -ENOMEM;
@@ -225,6 +266,7 @@ struct lcdkit_matrix *devm_lcdkit_matrix_create(struct lcdkit_chip *chip, struct
 	matrix->chip = chip;
 	mutex_init(&matrix->lock);
 	INIT_LIST_HEAD(&matrix->mappings);
+	INIT_WORK(&matrix->look, lcdkit_matrix_look);
 
 	ret = lcdkit_matrix_read_properties(matrix) ?: lcdkit_matrix_init_contrast(matrix) ?:
 	      lcdkit_matrix_alloc(matrix) ?: devm_lcdkit_display_start(display);

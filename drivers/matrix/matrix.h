@@ -8,12 +8,16 @@
 #ifndef LCDKIT_MATRIX_MATRIX_H
 #define LCDKIT_MATRIX_MATRIX_H
 
+#include <linux/workqueue.h>
+
 #include "core/display.h"
 #include "diff.h"
 #include "picture.h"
 #include "shadow.h"
 
 #define LCDKIT_MATRIX_MAX_BPP	32
+/* One to show, and one to draw in meanwhile */
+#define LCDKIT_MATRIX_FRAMES	2
 
 struct lcdkit_bus;
 struct lcdkit_chip;
@@ -74,13 +78,20 @@ struct lcdkit_chip {
 /**
  * struct lcdkit_matrix - a graphic display, which lives as long as @display
  * @display: The worker, and the count of references.
- * @picture: What programs draw. Its memory has room for the greatest depth and
- *	never moves, so mappings survive a change of depth.
- * @size: Of that memory, in bytes.
+ * @picture: The first frame of what programs draw. Its memory has room for all
+ *	frames at the greatest depth and never moves, so mappings survive any change.
+ * @frame_size: The bytes of one frame at that depth.
+ * @palette: That of @picture, which a front end that uses 8 bpp fills in.
  * @width_mm: Width of the picture on the glass, or 0.
  * @height_mm: Its height.
- * @lock: Guards the picture's depth and @mappings.
+ * @lock: Guards the picture's depth and the members down to @deadline. The worker
+ *	holds it while it reads the picture, but not while it uses the bus.
+ * @top: The row of the memory that is at the top of the picture on the glass.
+ * @flipped: That has changed since the last flush.
  * @mappings: What programs have mapped of @picture.
+ * @pause_at: When the frame that is being drawn there ends, if no more is stored.
+ * @deadline: When it is shown in any case.
+ * @look: Watches the drawing.
  * @contrast: The wanted contrast, which may change at any time.
  * @min_contrast: The least that keeps the chip within its limits.
  * @max_contrast: The most; 0 if the chip does not set the contrast.
@@ -93,10 +104,15 @@ struct lcdkit_chip {
 struct lcdkit_matrix {
 	struct lcdkit_display display;
 	struct lcdkit_picture picture;
-	size_t size;
+	size_t frame_size;
+	u8 palette[256];
 	u32 width_mm, height_mm;
 	struct mutex lock; /* see above */
+	unsigned int top;
+	bool flipped;
 	struct list_head mappings;
+	ktime_t pause_at, deadline;
+	struct work_struct look;
 	u32 contrast, min_contrast, max_contrast;
 
 	struct lcdkit_chip *chip;
@@ -119,11 +135,17 @@ extern const struct attribute_group *lcdkit_matrix_groups[];
 /* For front ends. None waits for the bus, and all are harmless once the device has gone. */
 void lcdkit_matrix_changed(struct lcdkit_matrix *matrix);
 void lcdkit_matrix_set_depth(struct lcdkit_matrix *matrix, unsigned int bpp);
+void lcdkit_matrix_flip(struct lcdkit_matrix *matrix, unsigned int top);
+bool lcdkit_matrix_shows(const struct lcdkit_matrix *matrix, size_t offset, size_t len);
+void lcdkit_matrix_finished(struct lcdkit_matrix *matrix);
 int lcdkit_matrix_set_contrast(struct lcdkit_matrix *matrix, u32 contrast);
 int lcdkit_matrix_mmap(struct lcdkit_matrix *matrix, struct vm_area_struct *vma);
 
 /* Within this folder */
-void lcdkit_matrix_rearm(struct lcdkit_matrix *matrix);
+struct lcdkit_picture lcdkit_matrix_shown(const struct lcdkit_matrix *matrix);
+bool lcdkit_matrix_rearm(struct lcdkit_matrix *matrix);
+void lcdkit_matrix_touched(struct lcdkit_matrix *matrix);
+void lcdkit_matrix_look(struct work_struct *work);
 int lcdkit_matrix_init_contrast(struct lcdkit_matrix *matrix);
 extern const struct attribute_group lcdkit_contrast_group;
 

@@ -15,9 +15,6 @@
 #include "core/compat.h"
 #include "matrix.h"
 
-/* Only the first store to a page shows, so this is the time for a whole frame. */
-#define MMAP_HOLD_US	4000
-
 /**
  * struct lcdkit_mapping - one mmap(), and what splits and forks make of it
  * @matrix: The picture, which the mapped file has to keep.
@@ -34,37 +31,46 @@ struct lcdkit_mapping {
 	bool touched;
 };
 
-/* Call before reading the picture: any later store then plans another flush. */
-void lcdkit_matrix_rearm(struct lcdkit_matrix *matrix)
+/*
+ * Call before reading the picture: any later store then plans another flush.
+ * Returns whether there may have been one since the last call.
+ */
+bool lcdkit_matrix_rearm(struct lcdkit_matrix *matrix)
 {
 	struct lcdkit_mapping *mapping;
+	bool touched = false;
 
 	lockdep_assert_held(&matrix->lock);
 
 	list_for_each_entry(mapping, &matrix->mappings, node) {
 		if (mapping->touched)
 			unmap_mapping_range(mapping->space, 0, 0, false);
+		touched |= mapping->touched;
 		mapping->touched = false;
 	}
+
+	return touched;
 }
 
 static vm_fault_t lcdkit_matrix_vm_fault(struct vm_fault *vmf)
 {
 	struct lcdkit_mapping *mapping = vmf->vma->vm_private_data;
 	struct lcdkit_matrix *matrix = mapping->matrix;
-	void *page = matrix->picture.pixels + (vmf->pgoff << PAGE_SHIFT);
+	size_t offset = vmf->pgoff << PAGE_SHIFT;
 
-	if (vmf->pgoff >= PFN_UP(matrix->size))
+	if (vmf->pgoff >= PFN_UP(LCDKIT_MATRIX_FRAMES * matrix->frame_size))
 		return VM_FAULT_SIGBUS;
 
 	guard(mutex)(&matrix->lock);
 
 	if (vmf->vma->vm_flags & VM_SHARED) {
 		mapping->touched = true;
-		lcdkit_display_changed(&matrix->display, MMAP_HOLD_US);
+		if (lcdkit_matrix_shows(matrix, offset, PAGE_SIZE))
+			lcdkit_matrix_touched(matrix);
 	}
 
-	return vmf_insert_page(vmf->vma, vmf->address, vmalloc_to_page(page));
+	return vmf_insert_page(vmf->vma, vmf->address,
+			       vmalloc_to_page(matrix->picture.pixels + offset));
 }
 
 static void lcdkit_matrix_vm_open(struct vm_area_struct *vma)
@@ -95,13 +101,8 @@ static const struct vm_operations_struct lcdkit_matrix_vm_ops = {
 
 int lcdkit_matrix_mmap(struct lcdkit_matrix *matrix, struct vm_area_struct *vma)
 {
-	unsigned long pages = PFN_UP(matrix->size);
-	struct lcdkit_mapping *mapping;
+	struct lcdkit_mapping *mapping = kzalloc(sizeof(*mapping), GFP_KERNEL);
 
-	if (vma->vm_pgoff >= pages || vma_pages(vma) > pages - vma->vm_pgoff)
-		return -EINVAL;
-
-	mapping = kzalloc(sizeof(*mapping), GFP_KERNEL);
 	if (!mapping)
 		return -ENOMEM;
 

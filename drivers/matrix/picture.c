@@ -49,7 +49,8 @@ static void row_luminance(const struct lcdkit_picture *picture, unsigned int y, 
 			luminance[x] = rgb565_luminance(((const u16 *)row)[x]);
 		break;
 	case 8:
-		memcpy(luminance, row, width);
+		for (unsigned int x = 0; x < width; x++)
+			luminance[x] = picture->palette[((const u8 *)row)[x]];
 		break;
 	default:
 		for (unsigned int x = 0; x < width; x++)
@@ -89,6 +90,18 @@ static void row_shades(const struct lcdkit_glass *glass, const u8 *luminance, un
 void lcdkit_picture_clear(const struct lcdkit_picture *picture)
 {
 	memset(picture->pixels, picture->bpp == 1 ? 0x00 : 0xff, lcdkit_picture_size(picture));
+}
+
+/**
+ * lcdkit_picture_is_plain() - whether all pixels are alike, or at 1 bpp all bytes
+ * @picture: the picture
+ */
+bool lcdkit_picture_is_plain(const struct lcdkit_picture *picture)
+{
+	size_t step = DIV_ROUND_UP(picture->bpp, BITS_PER_BYTE);
+
+	return !memcmp(picture->pixels, picture->pixels + step,
+		       lcdkit_picture_size(picture) - step);
 }
 
 /**

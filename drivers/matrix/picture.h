@@ -16,14 +16,16 @@
  * @pixels: the first row
  * @width: pixels in a row, at most %LCDKIT_PICTURE_MAX_WIDTH
  * @height: number of rows
- * @bpp: 32 (XRGB8888), 16 (RGB565), 8 (gray, 255 is white) or 1 (1 is black,
- *	leftmost pixel in bit 0)
+ * @bpp: 32 (XRGB8888), 16 (RGB565), 8 (@palette) or 1 (1 is black, leftmost
+ *	pixel in bit 0)
+ * @palette: the luminance of each of the 256 values at 8 bpp
  */
 struct lcdkit_picture {
 	void *pixels;
 	unsigned int width;
 	unsigned int height;
 	unsigned int bpp;
+	const u8 *palette;
 };
 
 /**
@@ -56,6 +58,7 @@ static inline size_t lcdkit_picture_size(const struct lcdkit_picture *picture)
 
 u8 lcdkit_luminance(u8 red, u8 green, u8 blue);
 void lcdkit_picture_clear(const struct lcdkit_picture *picture);
+bool lcdkit_picture_is_plain(const struct lcdkit_picture *picture);
 void lcdkit_picture_put(const struct lcdkit_picture *picture, unsigned int x, unsigned int y,
 			u32 pixel);
 void lcdkit_picture_render(const struct lcdkit_picture *picture, const struct lcdkit_glass *glass,

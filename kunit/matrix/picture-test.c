@@ -9,6 +9,16 @@
 
 #define ROW_PIXELS	8
 
+static u8 ramp[256];
+
+static int make_ramp(struct kunit_suite *suite)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(ramp); i++)
+		ramp[i] = i;
+
+	return 0;
+}
+
 struct format_case {
 	const char *name;
 	unsigned int bpp;
@@ -74,7 +84,7 @@ KUNIT_ARRAY_PARAM(format, format_cases, format_case_name);
 static void test_format(struct kunit *test)
 {
 	struct format_case c = *(const struct format_case *)test->param_value;
-	struct lcdkit_picture picture = { c.bytes, ROW_PIXELS, 1, c.bpp };
+	struct lcdkit_picture picture = { c.bytes, ROW_PIXELS, 1, c.bpp, ramp };
 	struct lcdkit_glass glass = { ROW_PIXELS, 1, c.levels, .invert = c.invert };
 	u8 dots[ROW_PIXELS];
 
@@ -112,7 +122,7 @@ static void test_rotation(struct kunit *test)
 {
 	const struct rotation_case *c = test->param_value;
 	u8 pixels[] = { 0, 85, 170,  255, 255, 85 };
-	struct lcdkit_picture picture = { pixels, 3, 2, 8 };
+	struct lcdkit_picture picture = { pixels, 3, 2, 8, ramp };
 	struct lcdkit_glass glass = { c->width, 6 / c->width, 4, c->degrees };
 	u8 dots[6];
 
@@ -123,7 +133,7 @@ static void test_rotation(struct kunit *test)
 static void dither_tile(u8 gray, unsigned int levels, u8 dots[16])
 {
 	u8 pixels[16];
-	struct lcdkit_picture picture = { pixels, 4, 4, 8 };
+	struct lcdkit_picture picture = { pixels, 4, 4, 8, ramp };
 	struct lcdkit_glass glass = { 4, 4, levels, .dither = true };
 
 	memset(pixels, gray, sizeof(pixels));
@@ -185,6 +195,7 @@ static struct kunit_case picture_cases[] = {
 
 static struct kunit_suite picture_suite = {
 	.name = "lcdkit-fb-picture",
+	.suite_init = make_ramp,
 	.test_cases = picture_cases,
 };
 

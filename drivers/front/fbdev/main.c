@@ -44,17 +44,18 @@ static struct fb_info *devm_lcdkit_fb_alloc(struct lcdkit_matrix *matrix)
 
 	fb = info->par;
 	fb->matrix = matrix;
+	fb->levels = matrix->chip->glass.levels;
 
 	info->fbops = &lcdkit_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
-	info->pseudo_palette = fb->palette;
+	info->pseudo_palette = fb->colours;
 	info->skip_vt_switch = true;
 	info->screen_buffer = matrix->picture.pixels;
-	info->fix.smem_len = matrix->size;
+	info->fix.ypanstep = 1;
 	strscpy(info->fix.id, dev_driver_string(dev), sizeof(info->fix.id));
 
 	if (devm_add_action_or_reset(dev, lcdkit_fb_put, info) ||
-	    fb_alloc_cmap(&info->cmap, ARRAY_SIZE(fb->palette), 0))
+	    fb_alloc_cmap(&info->cmap, ARRAY_SIZE(matrix->palette), 0))
 		return NULL;
 
 	return info;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The modes of a framebuffer: one size, at four depths
+ * The modes of a framebuffer: one size, at four depths, with one frame or two
  */
 #include "fbdev.h"
 
@@ -12,10 +12,10 @@ struct lcdkit_format {
 };
 
 static const struct lcdkit_format formats[] = {
-	{  1, FB_VISUAL_MONO01,    false, {  0, 1 }, { 0, 1 }, { 0, 1 } },
-	{  8, FB_VISUAL_TRUECOLOR, true,  {  0, 8 }, { 0, 8 }, { 0, 8 } },
-	{ 16, FB_VISUAL_TRUECOLOR, false, { 11, 5 }, { 5, 6 }, { 0, 5 } },
-	{ 32, FB_VISUAL_TRUECOLOR, false, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+	{  1, FB_VISUAL_MONO01,      false, {  0, 1 }, { 0, 1 }, { 0, 1 } },
+	{  8, FB_VISUAL_PSEUDOCOLOR, true,  {  0, 8 }, { 0, 8 }, { 0, 8 } },
+	{ 16, FB_VISUAL_TRUECOLOR,   false, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ 32, FB_VISUAL_TRUECOLOR,   false, { 16, 8 }, { 8, 8 }, { 0, 8 } },
 };
 
 /* The fbdev API has drivers round a depth up to one that they support. */
@@ -38,56 +38,56 @@ static void set_format(struct fb_var_screeninfo *var, const struct lcdkit_format
 }
 
 /*
- * All but the depth is fixed. That includes the timings, which mean nothing here
- * and would each add an entry to the list of modes.
+ * All but the depth and the panning is fixed. That includes the timings, which
+ * mean nothing here and would each add an entry to the list of modes.
  */
 int lcdkit_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct lcdkit_format *format = find_format(var->bits_per_pixel);
-	u32 activate = var->activate;
+	const struct fb_var_screeninfo asked = *var;
 
 	if (!format || var->xres > info->var.xres || var->yres > info->var.yres ||
-	    var->xres_virtual > info->var.xres || var->yres_virtual > info->var.yres)
+	    var->xres_virtual > info->var.xres ||
+	    var->yres_virtual > LCDKIT_MATRIX_FRAMES * info->var.yres)
 		return -EINVAL;
 
 	*var = info->var;
-	var->activate = activate;
+	var->activate = asked.activate;
+	var->yres_virtual = max(asked.yres_virtual, var->yres);
+	var->yoffset = min(asked.yoffset, var->yres_virtual - var->yres);
+	var->vmode = FB_VMODE_NONINTERLACED;
 	set_format(var, format);
 
 	return 0;
 }
 
+/* A second frame is offered only once it is asked for: many programs take the sizes for one. */
 int lcdkit_fb_set_par(struct fb_info *info)
 {
 	struct lcdkit_matrix *matrix = lcdkit_fb_matrix(info);
+	const struct fb_var_screeninfo *var = &info->var;
 
-	lcdkit_matrix_set_depth(matrix, info->var.bits_per_pixel);
-	info->fix.visual = find_format(matrix->picture.bpp)->visual;
+	if (var->bits_per_pixel != matrix->picture.bpp)
+		lcdkit_fb_reset_palette(info);
+	lcdkit_matrix_set_depth(matrix, var->bits_per_pixel);
+
+	info->fix.visual = find_format(var->bits_per_pixel)->visual;
 	info->fix.line_length = lcdkit_picture_pitch(&matrix->picture);
-	info->screen_size = lcdkit_picture_size(&matrix->picture);
+	info->fix.smem_len = DIV_ROUND_UP(var->yres_virtual, var->yres) * matrix->frame_size;
+	info->screen_size = var->yres_virtual * info->fix.line_length;
 
 	return 0;
 }
 
-static u32 to_field(u16 value, const struct fb_bitfield *field)
+/* The console pans to where it is at each switch, even in a panic, so that must not sleep. */
+int lcdkit_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	return value >> (16 - field->length) << field->offset;
-}
+	struct lcdkit_matrix *matrix = lcdkit_fb_matrix(info);
 
-int lcdkit_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
-			unsigned int blue, unsigned int transp, struct fb_info *info)
-{
-	const struct fb_var_screeninfo *var = &info->var;
-	struct lcdkit_fb *fb = info->par;
-
-	if (index >= ARRAY_SIZE(fb->palette))
-		return -EINVAL;
-
-	if (var->grayscale)
-		fb->palette[index] = lcdkit_luminance(red >> 8, green >> 8, blue >> 8);
+	if (var->yoffset == matrix->top)
+		lcdkit_matrix_changed(matrix);
 	else
-		fb->palette[index] = to_field(red, &var->red) | to_field(green, &var->green) |
-				     to_field(blue, &var->blue);
+		lcdkit_matrix_flip(matrix, var->yoffset);
 
 	return 0;
 }
@@ -108,6 +108,7 @@ int lcdkit_fb_init_mode(struct fb_info *info, unsigned int bpp)
 	var->width = matrix->width_mm;
 	var->height = matrix->height_mm;
 	set_format(var, format);
+	lcdkit_fb_reset_palette(info);
 
 	return lcdkit_fb_set_par(info);
 }

@@ -2,9 +2,10 @@
 /*
  * What programs and the console do to a framebuffer
  *
- * All of it only changes memory, and so works in atomic context and after the
- * device has gone.
+ * All of it only changes memory, and so works after the device has gone. What the
+ * console draws with works in atomic context.
  */
+#include <linux/mm.h>
 #include <linux/module.h>
 
 #include "fbdev.h"
@@ -14,7 +15,7 @@ static ssize_t lcdkit_fb_write(struct fb_info *info, const char __user *buf, siz
 {
 	ssize_t ret = fb_sys_write(info, buf, count, ppos);
 
-	if (ret > 0)
+	if (ret > 0 && lcdkit_matrix_shows(lcdkit_fb_matrix(info), *ppos - ret, ret))
 		lcdkit_matrix_changed(lcdkit_fb_matrix(info));
 
 	return ret;
@@ -22,7 +23,21 @@ static ssize_t lcdkit_fb_write(struct fb_info *info, const char __user *buf, siz
 
 static int lcdkit_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
+	unsigned long pages = PFN_UP(info->fix.smem_len);
+
+	if (vma->vm_pgoff >= pages || vma_pages(vma) > pages - vma->vm_pgoff)
+		return -EINVAL;
+
 	return lcdkit_matrix_mmap(lcdkit_fb_matrix(info), vma);
+}
+
+/* A console that leaves takes its colours along. */
+static int lcdkit_fb_release(struct fb_info *info, int user)
+{
+	if (!user)
+		lcdkit_fb_reset_palette(info);
+
+	return 0;
 }
 
 static int lcdkit_fb_blank(int mode, struct fb_info *info)
@@ -55,6 +70,7 @@ static void lcdkit_fb_fillrect(struct fb_info *info, const struct fb_fillrect *w
 	if (!lcdkit_fb_clip(info, rect.dx, rect.dy, &rect.width, &rect.height))
 		return;
 
+	rect.color = lcdkit_fb_ground(info, rect.color);
 	sys_fillrect(info, &rect);
 	lcdkit_matrix_changed(lcdkit_fb_matrix(info));
 }
@@ -79,6 +95,8 @@ static void lcdkit_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 {
 	unsigned int pitch = image->depth == 1 ? DIV_ROUND_UP(image->width, 8) : image->width;
 	struct lcdkit_matrix *matrix = lcdkit_fb_matrix(info);
+	u32 ground = lcdkit_fb_ground(info, image->bg_color);
+	u32 ink = lcdkit_fb_ink(info, image->bg_color);
 	const u8 *row = image->data;
 
 	for (unsigned int y = 0; y < image->height; y++, row += pitch) {
@@ -88,9 +106,9 @@ static void lcdkit_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 			if (image->depth != 1)
 				pixel = row[x];
 			else if (row[x / 8] & BIT(7 - x % 8))
-				pixel = image->fg_color;
+				pixel = ink;
 			else
-				pixel = image->bg_color;
+				pixel = ground;
 
 			/* The boot logo brings a larger palette of its own. */
 			if (info->fix.visual == FB_VISUAL_TRUECOLOR)
@@ -106,11 +124,15 @@ static void lcdkit_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 const struct fb_ops lcdkit_fb_ops = {
 	.owner		= THIS_MODULE,
 	.fb_open	= lcdkit_fb_open,
+	.fb_release	= lcdkit_fb_release,
+	.fb_ioctl	= lcdkit_fb_ioctl,
+	.fb_compat_ioctl = lcdkit_fb_compat_ioctl,
 	.fb_read	= fb_sys_read,
 	.fb_write	= lcdkit_fb_write,
 	.fb_mmap	= lcdkit_fb_mmap,
 	.fb_check_var	= lcdkit_fb_check_var,
 	.fb_set_par	= lcdkit_fb_set_par,
+	.fb_pan_display	= lcdkit_fb_pan_display,
 	.fb_setcolreg	= lcdkit_fb_setcolreg,
 	.fb_blank	= lcdkit_fb_blank,
 	.fb_fillrect	= lcdkit_fb_fillrect,

@@ -30,7 +30,11 @@
  */
 static int lcdkit_fb_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return lcdkit_display_sync(&lcdkit_fb_matrix(file->private_data)->display);
+	struct lcdkit_matrix *matrix = lcdkit_fb_matrix(file->private_data);
+
+	lcdkit_matrix_finished(matrix);
+
+	return lcdkit_display_sync(&matrix->display);
 }
 
 static int lcdkit_fb_adopt(const void *unused, struct file *file, unsigned int fd)
@@ -79,6 +83,37 @@ int lcdkit_fb_open(struct fb_info *info, int user)
 	fput(errand);
 
 	return 0;
+}
+
+/*
+ * Defect: the core calls a driver's ioctl under the framebuffer's lock, which
+ * others take under the console's. A wait for the bus there would stop every
+ * console, beyond killing. The core only unlocks afterwards, and the file keeps
+ * the framebuffer, so the lock can be let go. A 32-bit program comes without it.
+ *
+ * Delete when the core leaves the locking to the driver.
+ */
+int lcdkit_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	struct lcdkit_matrix *matrix = lcdkit_fb_matrix(info);
+
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	lcdkit_matrix_finished(matrix);
+
+	return lcdkit_display_wait(&matrix->display);
+}
+
+int lcdkit_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = lcdkit_fb_compat_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+
+	return ret;
 }
 
 /*

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # userland: fbtools
+# cmdline: fbcon=font:VGA8x8
 """Debian's own programs on the graphic displays, run as the manual says."""
 
 import os
@@ -112,7 +113,7 @@ def test_con2fbmap(chip):
     lcd = connect(chip)
     assert not console.is_on(lcd)
     manual.run("con2fbmap 1 1")
-    assert console.is_on(lcd)
+    assert console.is_on(lcd) and console.size() == (lcd.glass.width // 8, lcd.glass.height // 8)
     manual.run("con2fbmap 1 0")
     lcd.show(lcd.noise())
     assert not console.is_on(lcd)

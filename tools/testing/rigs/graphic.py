@@ -23,8 +23,9 @@ DEPTHS = (32, 16, 8, 1)
 SHADES = {2: (0, 255), 4: (0, 85, 170, 255)}
 
 FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO, FBIOGET_FSCREENINFO = 0x4600, 0x4601, 0x4602
-FBIOPUT_CON2FBMAP, FBIOBLANK = 0x4610, 0x4611
-FB_VISUAL_MONO01, FB_VISUAL_TRUECOLOR = 0, 2
+FBIOGETCMAP, FBIOPUTCMAP, FBIOPAN_DISPLAY = 0x4604, 0x4605, 0x4606
+FBIOPUT_CON2FBMAP, FBIOBLANK, FBIO_WAITFORVSYNC = 0x4610, 0x4611, 0x40044620
+FB_VISUAL_MONO01, FB_VISUAL_TRUECOLOR, FB_VISUAL_PSEUDOCOLOR = 0, 2, 3
 FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
 
 
@@ -57,6 +58,12 @@ class Fix(ctypes.Structure):
         *_words("line_length"), ("mmio_start", ctypes.c_ulong), *_words("mmio_len accel"),
         ("capabilities", ctypes.c_uint16), ("reserved", ctypes.c_uint16 * 2),
     ]
+
+
+class Cmap(ctypes.Structure):
+    """struct fb_cmap"""
+
+    _fields_ = [*_words("start len"), ("colours", ctypes.c_void_p * 4)]
 
 
 def encode(picture, bpp=32):
@@ -124,6 +131,26 @@ class Framebuffer:
 
     def set_depth(self, bpp):
         self.set_var(bits_per_pixel=bpp)
+
+    def pan(self, top):
+        self._ioctl(FBIOPAN_DISPLAY, Var(yoffset=top))
+
+    def wait_for_vsync(self):
+        self._ioctl(FBIO_WAITFORVSYNC, ctypes.c_uint32())
+
+    def _cmap(self, request, colours, start=0):
+        channels = [(ctypes.c_uint16 * len(colours))(*(257 * value for value in channel))
+                    for channel in zip(*colours)]
+        self._ioctl(request, Cmap(start, len(colours), tuple(map(ctypes.addressof, channels))))
+        return [tuple(value >> 8 for value in colour) for colour in zip(*channels)]
+
+    @property
+    def palette(self):
+        return self._cmap(FBIOGETCMAP, [(0, 0, 0)] * 256)
+
+    def set_palette(self, colours, start=0):
+        """Each colour is red, green and blue, from 0 to 255."""
+        self._cmap(FBIOPUTCMAP, colours, start)
 
     def blank(self, blank=True):
         fcntl.ioctl(self.fd, FBIOBLANK, FB_BLANK_POWERDOWN if blank else FB_BLANK_UNBLANK)

@@ -21,18 +21,18 @@ import pytest
 
 import graphic
 from abuse import assert_clean_exit, meanwhile, on_one_cpu, slab_kib
-from graphic import CHIPS, DEPTHS, Framebuffer, connect_small, encode
+from graphic import (CHIPS, DEPTHS, FBIOGETCMAP, FBIOPAN_DISPLAY, FBIOPUTCMAP, Cmap, Framebuffer,
+                     connect_small, encode)
 from lcdsim import kernel
 
 NODE = "/dev/fb1"
-FBIOGETCMAP, FBIOPUTCMAP, FBIOPAN_DISPLAY = 0x4604, 0x4605, 0x4606
 
 both_chips = pytest.mark.parametrize("chip", CHIPS)
 
 
 def assert_works(lcd):
     with lcd.open() as fb:
-        fb.set_depth(32)
+        fb.set_var(bits_per_pixel=32, yres_virtual=0)
         fb.blank(False)
         fb.show(picture := lcd.noise(99))
         assert (lcd.glass, lcd.chip.backlight) == (picture, True)
@@ -63,6 +63,7 @@ def users(pause):
     def wait():
         with Framebuffer(NODE, os.O_RDONLY) as fb:
             fb.sync()
+            fb.wait_for_vsync()
 
     return meanwhile(write, draw, wait, pause=pause)
 
@@ -233,11 +234,6 @@ def random_word(rng):
     return rng.choice((0, 1, 8, 16, 32, 2**31, 2**32 - 1, rng.randrange(300), rng.getrandbits(32)))
 
 
-class Cmap(ctypes.Structure):
-    _fields_ = [("start", ctypes.c_uint32), ("len", ctypes.c_uint32),
-                ("colours", ctypes.c_char_p * 4)]
-
-
 def random_ioctl(fb, rng):
     request = rng.choice((graphic.FBIOPUT_VSCREENINFO,) * 6 + (
         FBIOPAN_DISPLAY, FBIOPUTCMAP, FBIOGETCMAP, graphic.FBIOBLANK, 0x4620 + rng.randrange(8)))
@@ -246,10 +242,11 @@ def random_ioctl(fb, rng):
     elif request in (FBIOPUTCMAP, FBIOGETCMAP):
         colours = ctypes.create_string_buffer(rng.randbytes(600))
         argument = Cmap(random_word(rng), rng.randrange(40),
-                        (ctypes.c_char_p * 4)(*[ctypes.addressof(colours)] * rng.choice((3, 4))))
+                        (ctypes.c_void_p * 4)(*[ctypes.addressof(colours)] * rng.choice((3, 4))))
     else:
         argument = var = fb.var
         var.bits_per_pixel = rng.randrange(36)
+        var.yres_virtual, var.yoffset = rng.randrange(2 * var.yres + 2), rng.randrange(var.yres + 2)
         words = memoryview(var).cast("B").cast("I")
         for _ in range(rng.choice((0, 1, 2, 8))):
             words[rng.randrange(len(words))] = random_word(rng)
@@ -265,7 +262,8 @@ def test_random_ioctls(chip):
             with suppress(OSError):
                 random_ioctl(fb, rng)
             var = fb.var
-            assert (var.xres, var.yres) == (var.xres_virtual, var.yres_virtual) == size
+            assert (var.xres, var.yres) == size and var.xres_virtual == var.xres
+            assert var.yoffset + var.yres <= var.yres_virtual <= 2 * var.yres
             assert fb.fix.line_length * 8 == var.xres * var.bits_per_pixel
             depths.add(var.bits_per_pixel)
     assert depths == set(DEPTHS)
@@ -302,7 +300,11 @@ def test_several_threads_on_one_descriptor(chip):
             with fb.map() as memory:
                 memory[:64] = rng.randbytes(64)
 
-        with meanwhile(draw, fb.sync, lcd.repair,
+        def flip():
+            fb.pan(rng.randrange(fb.set_var(yres_virtual=2 * fb.var.yres).yres))
+            fb.wait_for_vsync()
+
+        with meanwhile(draw, flip, fb.sync, lcd.repair,
                        lambda: os.write(fb.fd, rng.randbytes(20)),
                        lambda: os.lseek(fb.fd, rng.randrange(2048), os.SEEK_SET),
                        lambda: os.read(fb.fd, 100),

@@ -50,7 +50,7 @@ def test_fresh_framebuffer_is_white_xrgb8888(chip, name, size, mm, levels):
 def test_every_depth(chip):
     formats = {
         16: (graphic.FB_VISUAL_TRUECOLOR, 0, [(11, 5), (5, 6), (0, 5)]),
-        8: (graphic.FB_VISUAL_TRUECOLOR, 1, [(0, 8)] * 3),
+        8: (graphic.FB_VISUAL_PSEUDOCOLOR, 1, [(0, 8)] * 3),
         1: (graphic.FB_VISUAL_MONO01, 0, [(0, 1)] * 3),
         32: (graphic.FB_VISUAL_TRUECOLOR, 0, [(16, 8), (8, 8), (0, 8)]),
     }
@@ -81,7 +81,7 @@ def test_other_modes_are_rounded_up_or_refused():
     lcd = connect("st7571")
     with lcd.open() as fb:
         fb.show(picture := lcd.noise())
-        for impossible in ({"xres": 129}, {"yres": 256}, {"yres_virtual": 256},
+        for impossible in ({"xres": 129}, {"yres": 256}, {"yres_virtual": 257},
                            {"bits_per_pixel": 64}):
             with fails_with(errno.EINVAL):
                 fb.set_var(**impossible)
