@@ -39,8 +39,9 @@ static int lcdkit_fb_fsync(struct file *file, loff_t start, loff_t end, int data
 
 static int lcdkit_fb_adopt(const void *unused, struct file *file, unsigned int fd)
 {
-	static struct file_operations fops;
+	static struct file_operations copy;
 	static DEFINE_SPINLOCK(lock);
+	struct file_operations *fops = &copy;
 	const struct inode *inode = file_inode(file);
 	const struct fb_info *info = file->private_data;
 
@@ -50,13 +51,13 @@ static int lcdkit_fb_adopt(const void *unused, struct file *file, unsigned int f
 
 	guard(spinlock)(&lock);
 
-	if (!fops.fsync) {
-		fops = *file->f_op;
-		fops.owner = THIS_MODULE;
-		fops.fsync = lcdkit_fb_fsync;
+	if (!fops->fsync) {
+		*fops = *file->f_op;
+		fops->owner = THIS_MODULE;
+		fops->fsync = lcdkit_fb_fsync;
 	}
-	if (file->f_op != &fops)
-		replace_fops(file, fops_get(&fops));
+	if (file->f_op != fops)
+		replace_fops(file, fops_get(fops));
 
 	return 0;
 }
