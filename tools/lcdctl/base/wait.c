@@ -48,7 +48,7 @@ void catch_signals(void)
 /* Sleeps until the deadline, an event or a child's end. False if the program is to stop. */
 bool wait_until(int64_t deadline, struct pollfd *fds, nfds_t count)
 {
-	int64_t left = MAX(deadline - now_ms(), 0);
+	int64_t now = now_ms(), left = MAX(deadline - now, 0);
 	struct timespec timeout = { left / 1000, left % 1000 * 1000000 };
 	sigset_t none;
 

@@ -1,14 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl contrast, backlight and repair: the controls that sysfs offers. */
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include <linux/fb.h>
 
+#include "base/json.h"
 #include "base/util.h"
+#include "base/wait.h"
 #include "commands/commands.h"
 #include "display/display.h"
+#include "display/keys.h"
+#include "display/lighttimer.h"
+
+/* Nothing wakes those who poll a file that sysfs removes, so they have to look. */
+#define REVIEW_MS	4000
 
 /* A level, of contrast or brightness, is in the file NAME and its limit in max_NAME. */
 static long max_level(const char *dir, const char *name)
@@ -19,6 +29,12 @@ static long max_level(const char *dir, const char *name)
 static const char *describe_level(const char *dir, const char *name)
 {
 	return format("%ld/%ld", read_number(dir, name), max_level(dir, name));
+}
+
+static void json_level(const char *dir, const char *name)
+{
+	json_number(name, read_number(dir, name));
+	json_number("max", max_level(dir, name));
 }
 
 static void set_level(const char *dir, const char *name, const char *text)
@@ -45,8 +61,14 @@ static int cmd_contrast(const struct request *request)
 				 "display with contrast set by software");
 	if (request->args[0])
 		set_level(display->sysfs, "contrast", request->args[0]);
-	else
+
+	if (option(request, "json")) {
+		json_open(NULL, '{');
+		json_level(display->sysfs, "contrast");
+		json_close('}');
+	} else if (!request->args[0]) {
 		puts(describe_level(display->sysfs, "contrast"));
+	}
 
 	return EXIT_SUCCESS;
 }
@@ -55,7 +77,7 @@ COMMAND(contrast,
 	.synopsis = "[N|N%]",
 	.summary = "read or set the contrast",
 	.max_args = 1,
-	.flags = { DISPLAY_FLAG },
+	.flags = { DISPLAY_FLAG, JSON_FLAG },
 	.run = cmd_contrast);
 
 /* The small displays' drivers own the switch; the TFT leaves it to the backlight device. */
@@ -68,20 +90,9 @@ static void switch_backlight(const struct display *display, bool on)
 			     on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
 }
 
-static int cmd_backlight(const struct request *request)
+static void set_backlight(const struct display *display, const char *value)
 {
-	const char *value = request->args[0];
-	const struct display *display;
-
-	display = display_choose(request->display, HAS_BACKLIGHT,
-				 "display with a backlight under software control");
-
-	if (!value) {
-		fputs(display_backlight_is_on(display) ? "on" : "off", stdout);
-		if (display->backlight)
-			printf(" %s", describe_level(display->backlight, "brightness"));
-		putchar('\n');
-	} else if (same(value, "on") || same(value, "off")) {
+	if (same(value, "on") || same(value, "off")) {
 		switch_backlight(display, same(value, "on"));
 	} else if (display->backlight) {
 		set_level(display->backlight, "brightness", value);
@@ -92,15 +103,92 @@ static int cmd_backlight(const struct request *request)
 		die_usage("the backlight of %s can only be on or off, not '%s'",
 			  display->name, value);
 	}
+}
+
+static void print_backlight(const struct display *display, bool json)
+{
+	bool on = display_backlight_is_on(display);
+
+	if (json) {
+		json_open(NULL, '{');
+		json_bool("on", on);
+		if (display->backlight)
+			json_level(display->backlight, "brightness");
+		json_close('}');
+	} else if (display->backlight) {
+		printf("%s %s\n", on ? "on" : "off",
+		       describe_level(display->backlight, "brightness"));
+	} else {
+		puts(on ? "on" : "off");
+	}
+}
+
+/* Until a signal comes, which leaves the light on */
+static void time_backlight(const struct display *display, int timeout_ms, const char *path)
+{
+	struct pollfd watch[] = {
+		{ open(format("%s/changes", display->sysfs), O_RDONLY), POLLPRI, POLLPRI },
+		{ -1, POLLIN },
+	};
+	struct keys keys = path ? keys_need(path) : keys_find(NULL);
+	struct light_timer timer;
+	char count[16];
+
+	if (!keys.count && errno != ENODEV)
+		warn("the keys will not light the display: /dev/input/event*");
+	if (watch[0].fd < 0)
+		die("the driver of %s does not report changes, so it can have no timeout",
+		    display->name);
+
+	catch_signals();
+	timer = light_timer_start(display, timeout_ms);
+	do {
+		if (watch[0].revents && pread(watch[0].fd, count, sizeof(count), 0) < 0)
+			die("%s has gone away", display->name);
+		if (watch[0].revents)
+			light_timer_reset(&timer);
+		while (keys_read(&keys))
+			light_timer_reset(&timer);
+		light_timer_check(&timer);
+		watch[1].fd = keys.fd;
+	} while (wait_until(MIN(timer.off_at, in_ms(REVIEW_MS)), watch, ARRAY_SIZE(watch)));
+	light_timer_reset(&timer);
+}
+
+static int cmd_backlight(const struct request *request)
+{
+	int timeout_ms = option_ms(request, "timeout", -1);
+	const char *value = request->args[0];
+	const struct display *display;
+
+	if (timeout_ms < 0 && option(request, "keys"))
+		die_usage("--keys is for --timeout");
+	if (!timeout_ms || (timeout_ms > 0 && same(value, "off")))
+		die_usage("--timeout keeps the light on, so it cannot be 0 or go with off");
+
+	display = display_choose(request->display, HAS_BACKLIGHT,
+				 "display with a backlight under software control");
+	if (value)
+		set_backlight(display, value);
+
+	if (timeout_ms > 0)
+		time_backlight(display, timeout_ms, option(request, "keys"));
+	else if (!value || option(request, "json"))
+		print_backlight(display, option(request, "json"));
 
 	return EXIT_SUCCESS;
 }
 
 COMMAND(backlight,
 	.synopsis = "[on|off|N|N%]",
-	.summary = "read or set the backlight",
+	.summary = "read or set the backlight, or put it out when nothing happens",
 	.max_args = 1,
-	.flags = { DISPLAY_FLAG },
+	.flags = {
+		DISPLAY_FLAG,
+		{ "timeout", 't', "SECONDS", "stay; light it so long after a key or new text" },
+		KEYS_FLAG,
+		JSON_FLAG,
+	},
 	.run = cmd_backlight);
 
 static int cmd_repair(const struct request *request)

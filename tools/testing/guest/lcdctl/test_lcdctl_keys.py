@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl key and menu, the backlight's timeout, and the controls' JSON."""
+
+import json
+import time
+from pathlib import Path
+
+import graphic
+import lcdctl
+import st7066u_rig
+from frontpanel import DOWN, ENTER, ESC, UP, Keys, eventually, result, rows, running
+from lcdsim import chips, overlay
+
+
+def test_key():
+    assert "found no keys" in lcdctl.refusal("key")
+    assert "/dev/null is not an input device" in lcdctl.refusal("key", "--keys", "/dev/null")
+    keys, lcd = Keys(), st7066u_rig.gfc2002p(key_s3=30)
+
+    with running("lcdctl", "key") as key:
+        keys.tap(ENTER)
+        assert result(key) == (0, "enter\n", "")
+
+    (node,) = Path("/dev/input").glob("event*")
+    with running("lcdctl", "key", "--json", "--keys", node) as key:
+        keys.tap(UP)
+        assert json.loads(result(key)[1]) == {"key": "up", "code": 103}
+
+    # A key that is held counts once, and each key starts the timeout afresh.
+    with running("lcdctl", "key", "--follow", "--timeout", 1.5) as key:
+        keys.tap(DOWN, ESC, UP, hold=0.8)
+        assert result(key) == (3, "down\n30\nup\n", "")
+
+    start = time.monotonic()
+    assert lcdctl.refusal("key", "-t", 0.5, status=3) == ""
+    assert time.monotonic() - start > 0.5
+    assert "join the group" in lcdctl.refusal("key", user=1000)
+
+    with running("lcdctl", "key") as key:
+        lcd.overlay.remove()
+        assert result(key) == (1, "", "lcdctl: the keys have gone away\n")
+
+
+def test_a_power_button_is_no_keypad():
+    st7066u_rig.gfc2002p(**{f"key_s{number}": 116 for number in range(1, 5)})
+    assert list(Path("/dev/input").glob("event*"))
+    assert "found no keys" in lcdctl.refusal("key")
+
+
+def test_menu():
+    keys, lcd = Keys(), st7066u_rig.gfc2002p()
+    lcd.write("\fbefore")
+    assert "there are no choices" in lcdctl.refusal("menu", status=2)
+    assert "not among the choices" in lcdctl.refusal("menu", "--select", "c", "a", "b", status=2)
+    assert "limit of 1 MiB" in lcdctl.refusal("menu", data=b"y\n" * 2**20)
+    assert lcd.rows == ["before", ""]
+
+    with running("lcdctl", "menu", "Tea", "Coffee", "\x1b[2JMilk") as menu:
+        assert lcd.rows == ["> Tea", "  Coffee"]
+        for key, shown in [(DOWN, ["  Tea", "> Coffee"]), (DOWN, ["  Coffee", "> Milk"]),
+                           (UP, ["> Coffee", "  Milk"]), (UP, ["> Tea", "  Coffee"]),
+                           (UP, ["  Coffee", "> Milk"])]:
+            keys.tap(key)
+            assert lcd.rows == shown
+        keys.tap(ENTER)
+        assert result(menu) == (0, "\x1b[2JMilk\n", "")
+
+    with running("sh", "-c", r"printf 'a\r\n\nb\nc' | lcdctl menu -T Pick -S b --json") as menu:
+        assert lcd.rows == ["Pick", "> b"]
+        keys.tap(UP, ENTER)
+        assert json.loads(result(menu)[1]) == {"choice": "a", "index": 0}
+
+    # Enter is still down when the second menu starts.
+    with running("sh", "-c", "lcdctl menu a; lcdctl menu b") as menu:
+        keys.tap(ENTER, ESC, hold=1)
+        assert result(menu) == (4, "a\n", "")
+
+    with running("lcdctl", "menu", "--timeout", 4, "The quick brown fox jumps", "b") as menu:
+        assert rows(lcd.chip) == ["> The quick brown fo", "  b"]
+        eventually(lambda: rows(lcd.chip)[0] == "> ck brown fox jumps")
+        assert result(menu) == (3, "", "")
+
+
+def lit_for(chip, action):
+    """To a tenth, for how many seconds a dark display is lit by `action`."""
+    assert not chip.backlight
+    chip.record()
+    action()
+    time.sleep(2)
+    assert not chip.backlight
+    return round(sum(frame.dwell_ns for frame in chip.history() if frame.backlight) / 1e9, 1)
+
+
+def test_a_key_or_new_text_resets_the_backlight_s_timeout():
+    keys = Keys()
+    lcd = st7066u_rig.Lcd(chips.St7066u(st7066u_rig.GFC2002P, 20, 2, backlight=18),
+                          lambda: overlay.apply("st7066u-20x2", pin_bl=18))
+
+    def write_twice():
+        lcd.write("\fone")
+        time.sleep(0.3)
+        lcd.write("\ftwo")
+
+    assert "cannot be 0" in lcdctl.refusal("backlight", "--timeout", 0, status=2)
+    with running("lcdctl", "backlight", "--timeout", 1) as timer:
+        assert lcd.chip.backlight
+        time.sleep(1)
+        assert lit_for(lcd.chip, lambda: keys.tap(UP)) == 1
+        assert lit_for(lcd.chip, write_twice) == 1.4
+        assert lit_for(lcd.chip, lambda: lcd.write("\ftwo")) == 0
+        assert lit_for(lcd.chip, lambda: lcdctl.run("repair")) == 0
+        timer.terminate()
+        assert result(timer) == (0, "", "")
+    assert lcd.chip.backlight
+
+
+def test_the_timeout_on_a_backpack_until_it_goes():
+    lcd = st7066u_rig.on_backpack()
+    with running("lcdctl", "backlight", "--timeout", 0.5) as timer:
+        time.sleep(0.5)
+        assert lit_for(lcd.chip, lambda: lcdctl.run("text", "a")) == 0.5
+        lcd.unbind()
+        assert result(timer) == (1, "", "lcdctl: 1-0027 has gone away\n")
+
+
+def test_drawing_through_a_mapping_resets_the_timeout():
+    lcd = graphic.connect_small("st7571")
+    with running("lcdctl", "backlight", "--timeout", 0.5), lcd.open() as fb, fb.map() as dots:
+        time.sleep(0.5)
+        assert lit_for(lcd.chip, lambda: dots.write(bytes(4))) == 0.5
+
+
+def test_the_controls_in_json():
+    lcd = graphic.connect("st7571", pin_pwm=18)
+    assert json.loads(lcdctl.run("contrast", "--json", 10)) == {"contrast": 10, "max": 61}
+    assert lcd.chip["ev"] == 10
+    lcdctl.run("backlight", "30%")
+    assert json.loads(lcdctl.run("backlight", "--json")) == \
+        {"on": True, "brightness": 30, "max": 100}
+    assert json.loads(lcdctl.run("backlight", "--json", "off"))["on"] is False
