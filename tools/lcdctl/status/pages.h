@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The status screen's lines, laid out on pages of any size. */
+#ifndef LCDCTL_PAGES_H
+#define LCDCTL_PAGES_H
+
+#include "draw/canvas.h"
+#include "status/config.h"
+
+unsigned int draw_page(struct canvas *canvas, const struct config *config, unsigned int page);
+
+#endif

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The status screen at work: its clock, pages, keys and light. */
+#ifndef LCDCTL_SCREEN_H
+#define LCDCTL_SCREEN_H
+
+#include "draw/canvas.h"
+#include "status/config.h"
+
+int64_t check_commands(struct config *config);
+void run_screen(struct canvas *canvas, struct config *config);
+
+#endif
