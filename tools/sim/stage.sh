@@ -41,6 +41,8 @@ done
 PATH=$PATH:/usr/sbin depmod -b "$root" "$release"
 find "$build/dts" -name '*.dtbo' -exec cp -t "$root/boot/firmware/overlays" {} +
 cp "$build/tools/lcdctl/lcdctl" "$root/usr/bin"
+logged "$log" "${GUEST_CROSS}gcc" --sysroot="$sysroot" -O2 -Wall -Werror \
+	-o "$root/usr/bin/sensor-chart" "$build/examples/sensor-chart.c"
 install -D -t "$root/usr/src/linux/drivers/auxdisplay" \
 	"$kernel"/source/drivers/auxdisplay/charlcd.[ch]
 copy_checkout "$root/src"

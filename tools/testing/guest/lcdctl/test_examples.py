@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The programs in examples/. They leave the picture Documentation/examples.png in /out."""
+
+import math
+import os
+import socket
+import subprocess
+import threading
+import time
+from pathlib import Path
+
+import pytest
+
+import graphic
+import lcdctl
+import st7066u_rig
+from frontpanel import DOWN, ENTER, ESC, Keys, eventually, result, rows, running
+from lcdsim.render import photo, sheet, view
+
+EXAMPLES = Path("/src/examples")
+PICTURES = []
+
+
+@pytest.fixture(scope="module", autouse=True)
+def contact_sheet():
+    yield
+    sheet.arrange(PICTURES).save("/out/examples.png")
+
+
+def take_picture(chip, name):
+    PICTURES.append(photo.module(view.attached()[chip.name]))
+    PICTURES[-1].save(f"/out/{name}.png", compress_level=1)
+
+
+def test_clock():
+    lcd = st7066u_rig.on_gpio(backlight_on=True)
+    time.clock_settime(time.CLOCK_REALTIME, (10 * 60 + 41) * 60 + 58)
+    with running(EXAMPLES / "clock.sh"):
+        before = lcd.glass
+        time.sleep(2.5)
+        after = lcd.glass
+        take_picture(lcd.chip, "clock")
+
+    for glass, digits in (before, "10:41"), (after, "10:42"):
+        lcdctl.run("text", "--big", "--align", "center", digits)
+        assert glass == lcd.glass and not glass.blank
+
+
+def test_menu():
+    keys, lcd = Keys(), st7066u_rig.gfc2002p()
+    with running(EXAMPLES / "menu.sh") as menu:
+        keys.tap(DOWN)
+        assert lcd.rows == ["  Host name", "> Kernel"]
+        take_picture(lcd.chip, "menu")
+        keys.tap(ENTER)
+        assert lcd.rows == ["Kernel", os.uname().release]
+        keys.tap(ESC)
+        assert lcd.rows == ["  Host name", "> Kernel"]
+        keys.tap(ESC)
+        assert result(menu) == (0, "", "")
+    assert lcd.glass.blank
+
+
+def serve_mpd(server, answers):
+    with server.accept()[0] as client, client.makefile() as commands:
+        client.sendall(b"OK MPD 0.23.0\n")
+        for command in commands:
+            client.sendall(f"{answers[command.strip()]}OK\n".encode())
+
+
+def test_now_playing():
+    subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
+    lcd = st7066u_rig.on_gpio(backlight_on=True)
+    answers = {"status": "state: play\nelapsed: 100.0\nduration: 275.0\n",
+               "currentsong": "file: a/b.flac\nTitle: Clair de lune\n"}
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        threading.Thread(target=serve_mpd, args=(server, answers), daemon=True).start()
+        where = {"MPD_HOST": "127.0.0.1", "MPD_PORT": str(server.getsockname()[1])}
+        with running(EXAMPLES / "now-playing.py", env=os.environ | where):
+            eventually(lambda: rows(lcd.chip) == ["Clair de lune", "1:40 \xff\xff\xff\xff"])
+            take_picture(lcd.chip, "now-playing")
+            answers["status"] = "state: stop\n"
+            eventually(lambda: rows(lcd.chip) == ["Stopped", ""])
+
+
+def test_sensor_chart(tmp_path):
+    lcd, sensor = graphic.connect("st7920"), tmp_path / "temp"
+    degrees = [round(55 + 18 * math.sin(second / 14)) for second in range(144)]
+    os.mkfifo(sensor)
+    with running("sensor-chart", lcd.node, sensor):
+        for value in degrees:
+            sensor.write_text(f"{value}000\n")
+            time.sleep(0.5)
+        glass = lcd.glass
+        take_picture(lcd.chip, "sensor-chart")
+
+    for x, value in enumerate(degrees):
+        assert glass.crop((x, 14, x + 1, 32)).histogram()[0] == 18 * (value - 30) // 50
+    lcdctl.run("text", "--size", 14, f"{degrees[-1]}.0 °C")
+    assert glass.crop((0, 0, 144, 14)) == lcd.glass.crop((0, 0, 144, 14))
+
+
+def test_status_configuration():
+    socket.sethostname("kitchen")
+    subprocess.run("modprobe dummy; ip link set dummy0 name eth0; ip link set eth0 up; "
+                   "ip address add 192.168.1.23/24 dev eth0", shell=True, check=True)
+    lcd = graphic.connect("st7571")
+    assert f'"text":"{os.uname().release}"' in \
+        lcdctl.run("status", "--json", EXAMPLES / "status.conf")
+    with running("lcdctl", "status", EXAMPLES / "status.conf"):
+        assert not lcd.chip.glass.blank
+        take_picture(lcd.chip, "status")
