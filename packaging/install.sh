@@ -19,6 +19,8 @@ data=$PREFIX/share/lcdkit
 docs=$PREFIX/share/doc/lcdkit
 libexec=$PREFIX/libexec/lcdkit
 rules=$UDEVDIR/rules.d/60-lcdkit.rules
+service=lcdkit-status.service
+unit=$PREFIX/lib/systemd/system/$service
 hook=/etc/kernel/postinst.d/zz-lcdkit
 
 die() {
@@ -35,7 +37,7 @@ may_change_system() {
 # fill_in MODE TEMPLATE PATH
 fill_in() {
 	install -D -m "$1" "packaging/$2" "$DESTDIR$3"
-	sed -i "s|@LIBEXECDIR@|$libexec|g; s|@DATADIR@|$data|g" "$DESTDIR$3"
+	sed -i "s|@BINDIR@|$PREFIX/bin|g; s|@LIBEXECDIR@|$libexec|g; s|@DATADIR@|$data|g" "$DESTDIR$3"
 }
 
 copy_files() {
@@ -49,12 +51,15 @@ copy_files() {
 	fill_in 755 allow-video "$libexec/allow-video"
 	fill_in 755 zz-lcdkit "$hook"
 	fill_in 644 60-lcdkit.rules "$rules"
+	fill_in 644 "$service" "$unit"
+	install -D -m 644 -t "$DESTDIR$docs/examples" examples/*.c examples/*.conf
+	install -t "$DESTDIR$docs/examples" examples/*.sh examples/*.py
 	make -C tools/lcdctl install DESTDIR="$DESTDIR" PREFIX="$PREFIX"
 }
 
 remove_files() {
 	rm -rf "$DESTDIR"/usr/src/lcdkit-[0-9]* "$DESTDIR$data" "$DESTDIR$docs" "$DESTDIR$libexec"
-	rm -f "$DESTDIR$hook" "$DESTDIR$rules"
+	rm -f "$DESTDIR$hook" "$DESTDIR$rules" "$DESTDIR$unit"
 	make -C tools/lcdctl uninstall DESTDIR="$DESTDIR" PREFIX="$PREFIX"
 }
 
@@ -72,6 +77,19 @@ reload_udev() {
 	udevadm trigger -s misc -s graphics -s lcd -s platform -s spi -s i2c
 }
 
+# The status screen takes over a display, so it is the user who enables it.
+restart_service() {
+	[ -d /run/systemd/system ] || return 0
+	systemctl daemon-reload
+	systemctl try-restart "$service"
+}
+
+disable_service() {
+	[ -e "$unit" ] && command -v systemctl >/dev/null || return 0
+	[ ! -d /run/systemd/system ] || systemctl stop "$service"
+	systemctl --quiet disable "$service"
+}
+
 set_up() {
 	for kernel in $(kernels | uniq); do
 		dkms install "lcdkit/$version" -k "$kernel"
@@ -79,6 +97,7 @@ set_up() {
 	done
 	"$libexec/firmware-overlays" install
 	reload_udev
+	restart_service
 	echo "lcdkit: installed. Add a line such as dtoverlay=st7066u-16x2 to config.txt, and reboot."
 }
 
@@ -106,6 +125,7 @@ install)
 install-staged) copy_files ;;
 uninstall)
 	may_change_system
+	disable_service
 	take_down
 	remove_files
 	reload_udev

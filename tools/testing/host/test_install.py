@@ -64,6 +64,10 @@ def check_files(machine, prefix):
     assert "ABI/" in links
     machine.run(f"{manual}; ls -d {' '.join(links)}")
     assert machine.run("man -w lcdctl").startswith(prefix)
+    unit = machine.run(f"cat {prefix}/lib/systemd/system/lcdkit-status.service")
+    assert f"ExecStart={prefix}/bin/lcdctl status" in unit
+    assert machine.run("find /etc -name lcdkit-status.service -type l") == ""
+    machine.run(f"{prefix}/bin/lcdctl status --json {prefix}/share/doc/lcdkit/examples/status.conf")
     rules = machine.run("find /etc/udev /lib/udev/ -name 60-lcdkit.rules -exec cat {} +")
     machine.run(f"test -x {re.search(r'/[^ ]*allow-video', rules)[0]}")
 
