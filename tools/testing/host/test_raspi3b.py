@@ -47,7 +47,7 @@ done
 sleep 1
 echo "core clock $(cat /sys/kernel/debug/clk/vpu/clk_rate)"
 dmesg -r | grep '^<[0-4]>'
-poweroff -f
+halt -f
 """
 
 # Every graphic display gets as many of these dots as it has; 1 is black.
@@ -168,7 +168,7 @@ def assert_text(sent):
             rows.append(ram[:16].rstrip())
         elif byte & 0x80 or byte == 0x02:
             address = byte & 0x7f if byte & 0x80 else 0
-    assert b"Raspberry Pi 3" in rows and rows[-1] == b"Power off."
+    assert b"Raspberry Pi 3" in rows and rows[-1] == b"System Halted."
 
 
 def st7920_dots(sent, width, height):
