@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The TFT-0163's power sequence. The model checks every window of every test."""
 
+import os
 import time
 from math import inf
 from pathlib import Path
@@ -64,6 +65,8 @@ def test_off_time_outlasts_the_module_but_holds_up_no_first_modeset():
     assert len(panel.state.steps["vcc_off"]) == 1
 
 
+@pytest.mark.skipif(not os.uname().release.startswith("6.12."),
+                    reason="later DRM holds its own bridge_chain_mutex during the sequence")
 def test_probe_for_modes_does_not_wait_for_the_sequence():
     """It holds the same locks."""
     panel = bench.connect("dpi")

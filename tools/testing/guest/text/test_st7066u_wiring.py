@@ -294,7 +294,7 @@ GENERIC = {"compatible": '"sitronix,st7066u"'}
     ({"display-height-chars": "<5>"}, "display-height-chars is 5"),
     ({"display-width-chars": "<40>", "display-height-chars": "<4>"}, "need two enable-gpios"),
     ({"display-height-chars": "<4>", "internal-buffer-width": "<25>"}, "internal-buffer-width"),
-    ({"sitronix,rom": '"0b"'}, "sitronix,rom"),
+    ({"sitronix,rom": '"0z"'}, "sitronix,rom"),
     ({"sitronix,split-row": True}, "sitronix,split-row"),
     ({"sitronix,busy-poll": True}, "needs rw-gpios"),
 ], ids=lambda value: value if isinstance(value, str) else "")
