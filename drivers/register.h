@@ -8,8 +8,10 @@
 #define LCDKIT_REGISTER_H
 
 #include <linux/i2c.h>
+#include <linux/kmod.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "bus/bus.h"
@@ -18,12 +20,36 @@
 #include "matrix/matrix.h"
 #include "text/text.h"
 
+static inline void lcdkit_drm_put(void *unused)
+{
+	symbol_put(devm_lcdkit_drm_attach);
+}
+
+/* DRM is large, and not every kernel gets its front end, so no chip is linked to that. */
+static inline int devm_lcdkit_drm_request(struct lcdkit_matrix *matrix)
+{
+	int (*attach)(struct lcdkit_matrix *matrix) = symbol_request(devm_lcdkit_drm_attach);
+	struct device *dev = matrix->display.dev;
+
+	if (attach)
+		return devm_add_action_or_reset(dev, lcdkit_drm_put, NULL) ?: attach(matrix);
+
+	dev_warn(dev, "lcdkit-drm is not available for this kernel: making a framebuffer instead\n");
+
+	return devm_lcdkit_fbdev_attach(matrix);
+}
+
 /* Start a graphic display, and offer it to user space. */
 static inline int devm_lcdkit_register_matrix(struct lcdkit_chip *chip)
 {
 	struct lcdkit_matrix *matrix = devm_lcdkit_matrix_create(chip, &chip->bus->port);
 
-	return PTR_ERR_OR_ZERO(matrix) ?: devm_lcdkit_fbdev_attach(matrix);
+	if (IS_ERR(matrix))
+		return PTR_ERR(matrix);
+	if (device_property_read_bool(matrix->display.dev, "lcdkit,drm"))
+		return devm_lcdkit_drm_request(matrix);
+
+	return devm_lcdkit_fbdev_attach(matrix);
 }
 
 /* The same for a text display */

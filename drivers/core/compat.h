@@ -92,6 +92,14 @@
 #define drm_atomic_commit_put drm_atomic_state_put
 #endif
 
+/* Before DRM had a choice of clients, each kind of memory set up its own fbdev emulation. */
+#ifdef LCDKIT_HAVE_DRM_CLIENTS_H
+#include <drm/clients/drm_client_setup.h>
+#else
+#define DRM_FBDEV_SHMEM_DRIVER_OPS
+#define drm_client_setup(drm, format) ((void)(format), drm_fbdev_shmem_setup(drm, 32))
+#endif
+
 /* hex_to_bin() has moved out of kernel.h. */
 #ifdef LCDKIT_HAVE_HEX_H
 #include <linux/hex.h>

@@ -9,6 +9,7 @@ struct lcdkit_matrix;
 struct lcdkit_text;
 
 int devm_lcdkit_fbdev_attach(struct lcdkit_matrix *matrix);
+int devm_lcdkit_drm_attach(struct lcdkit_matrix *matrix);
 int devm_lcdkit_charlcd_attach(struct lcdkit_text *text);
 
 #endif

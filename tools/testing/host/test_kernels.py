@@ -9,6 +9,9 @@ import pytest
 
 from host import HERE, MODULES, SIM, TOP, bench, checkout, guest_kernel, need, run
 
+NO_DRM = ("lcdkit: leaving out lcdkit-drm: "
+          "this kernel lacks the DRM interfaces that it is written for")
+
 
 def build(tree, kernel, *settings):
     """The modules that were made, and the lines that make printed."""
@@ -40,11 +43,12 @@ def test_newest(tmp_path):
     assert build(tmp_path, guest_kernel("newest")) == (MODULES, [])
 
 
-@pytest.mark.parametrize("suite, arch, flavour, compiler, proof", [
-    ("bookworm", "armhf", "armmp", "arm-linux-gnueabihf", r"# Linux/arm 6\.1\."),
-    ("bookworm-backports", "arm64", "arm64-16k", "aarch64-linux-gnu", "CONFIG_ARM64_16K_PAGES=y"),
+@pytest.mark.parametrize("suite, arch, flavour, compiler, proof, messages", [
+    ("bookworm", "armhf", "armmp", "arm-linux-gnueabihf", r"# Linux/arm 6\.1\.", [NO_DRM]),
+    ("bookworm-backports", "arm64", "arm64-16k", "aarch64-linux-gnu", "CONFIG_ARM64_16K_PAGES=y",
+     []),
 ], ids=["6.1 on 32-bit arm", "16K pages"])
-def test_debian_headers(tmp_path, suite, arch, flavour, compiler, proof):
+def test_debian_headers(tmp_path, suite, arch, flavour, compiler, proof, messages):
     need(f"gcc-{compiler}")
     headers = HERE / run(HERE / "headers.sh", suite, arch, flavour)
     assert re.search(proof, (headers / ".config").read_text())
@@ -56,7 +60,9 @@ def test_debian_headers(tmp_path, suite, arch, flavour, compiler, proof):
         tmp_path / "tree", headers, "CONFIG_CHARLCD=m",
         f"KBUILD_EXTRA_SYMBOLS={symbols}", f"CROSS_COMPILE={compiler}-", f"CC={compiler}-gcc",
         "CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=")
-    assert (modules, output) == (MODULES, [])
+    assert (modules, output) == (MODULES, messages)
+    assert ("devm_lcdkit_drm_attach" in (tmp_path / "tree/Module.symvers").read_text()) != \
+        (NO_DRM in messages)
 
 
 def kernel_without(folder, options, symbols):
@@ -73,9 +79,10 @@ def kernel_without(folder, options, symbols):
 
 @pytest.mark.parametrize("options, symbols, left_out, named", [
     (r"CHARLCD|I2C\w*|DRM\w*", r"charlcd_|\w*(i2c|drm)_",
-     {"st7066u-charlcd", "panel-gtk-tft0163"}, {"CHARLCD", "I2C", "DRM"}),
+     {"st7066u-charlcd", "lcdkit-drm", "panel-gtk-tft0163"}, {"CHARLCD", "I2C", "DRM"}),
     (r"FB\w*|BACKLIGHT\w*|REGULATOR\w*", r"(?!charlcd)\w*(fb_|backlight|regulator)",
-     {"lcdkit-fb", "st7920fb", "st7571fb", "st7567fb", "panel-gtk-tft0163"}, {"FB", "REGULATOR"}),
+     {"lcdkit-fb", "lcdkit-drm", "st7920fb", "st7571fb", "st7567fb", "panel-gtk-tft0163"},
+     {"FB", "REGULATOR"}),
     (r"SPI\w*", r"\w*spi_", {"st7567fb"}, {"SPI_MASTER"}),
 ], ids=["charlcd, I2C and DRM", "fbdev, backlights and regulators", "SPI"])
 def test_kernel_without(tmp_path, options, symbols, left_out, named):

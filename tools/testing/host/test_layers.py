@@ -19,6 +19,7 @@ USES = {
     "keymap.c": set(),
     "front": set(),
     "front/fbdev": {"core", "matrix", "front"},
+    "front/drm": {"core", "matrix", "front"},
     "front/charlcd": {"core", "text", "front"},
     "register.h": {"core", "bus", "matrix", "text", "front"},
     "chips": {"core", "bus", "matrix", "text", "register.h"},

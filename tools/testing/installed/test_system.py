@@ -103,6 +103,14 @@ def test_two_of_a_kind_have_a_name_each():
     assert dark_dots(first) == [0]
 
 
+def test_drm_device_has_a_name_for_its_card_and_one_for_its_framebuffer():
+    chips.St7571(chips.Spi(dc=24), reset=25)
+    plug("st7571", drm=True)
+    assert sh("realpath /dev/lcdkit/drm/st7571 /dev/lcdkit/st7571").split() == \
+        ["/dev/dri/card0", "/dev/fb1"]
+    as_user(": <>/dev/lcdkit/drm/st7571")
+
+
 def test_member_of_video_dims_the_backlight():
     chips.St7066u(chips.Backpack())
     plug("st7066u-i2c", pin_pwm=18)
