@@ -9,14 +9,25 @@
 #include "commands/commands.h"
 #include "display/display.h"
 
+/* "cardN" if the display is a DRM device of its own, or else NULL */
+static const char *card_of(const struct display *display)
+{
+	const char *card = display->bound ? *find_paths(display->sysfs, "drm/card*") : NULL;
+
+	return card ? basename(card) : NULL;
+}
+
 static const char *describe(const struct display *display)
 {
+	const char *card = card_of(display);
+
 	if (!display->bound)
 		return "no driver: see 'lcdctl doctor'";
 	if (display->features & HAS_TEXT)
 		return "characters";
 	if (display->features & HAS_PIXELS)
-		return format("pixels, %ld shades", read_number(display->sysfs, "gray_levels"));
+		return format("pixels, %ld shades%s%s", read_number(display->sysfs, "gray_levels"),
+			      card ? ", DRM " : "", card ?: "");
 
 	return "DRM panel";
 }
@@ -29,6 +40,8 @@ static void print_json(const struct display *display)
 	json_string("name", display->name);
 	json_string("chip", display->chip->name);
 	json_string("device", display->dev);
+	if (card_of(display))
+		json_string("card", format("/dev/dri/%s", card_of(display)));
 	json_bool("driver", display->bound);
 	if (display->bound)
 		json_string("kind", display->features & HAS_TEXT ? "characters" :
