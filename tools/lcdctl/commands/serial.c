@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * lcdctl serial
+ *
+ * This process becomes the program, so that its signals, its exit status and
+ * its service stay as they were. A child serves the port for as long as it is open.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <pty.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "base/util.h"
+#include "commands/commands.h"
+#include "display/display.h"
+#include "display/keys.h"
+#include "serial/orbital.h"
+
+#define PORT_FD		3
+#define UTF8_MODE	"\033%G"
+
+/* Returns when the port has been closed, or false when the display has gone. */
+static bool serve(struct orbital *orbital, int port, struct keys *keys)
+{
+	for (;;) {
+		struct pollfd ready[] = { { port, POLLIN }, { keys->fd, POLLIN } };
+		uint8_t bytes[BUFSIZ];
+		ssize_t length;
+		int key;
+
+		poll(ready, ARRAY_SIZE(ready), -1);
+		length = read(port, bytes, sizeof(bytes));
+		if (length < 0 && errno != EAGAIN)
+			return true;
+
+		for (ssize_t i = 0; i < length; i++)
+			orbital_take(orbital, bytes[i]);
+		while ((key = keys_read(keys)))
+			orbital_press(orbital, key);
+
+		/* What a program never reads is lost, as on a wire. */
+		fflush(orbital->answers);
+		if (fflush(orbital->lcd))
+			return false;
+	}
+}
+
+static noreturn void become(char **command, int terminal)
+{
+	if (terminal != PORT_FD && (dup2(terminal, PORT_FD) < 0 || close(terminal)))
+		die_errno("pseudo-terminal");
+	execvp(command[0], command);
+	die_errno(command[0]);
+}
+
+static int cmd_serial(const struct request *request)
+{
+	struct orbital orbital = { .raw = option(request, "raw") };
+	const char *keypad = option(request, "keys");
+	const struct display *display;
+	pid_t program = getpid(), child;
+	struct termios mode = {};
+	int port, terminal;
+	struct keys keys;
+
+	if (!request->args[0])
+		die_usage("serial needs a program to run, as in 'lcdctl serial -- LCDd -f'");
+
+	display = display_choose(request->display, HAS_TEXT, "character display");
+	orbital.lcd = fopen(display_text_node(display), "we");
+	if (!orbital.lcd)
+		die_errno(display_text_node(display));
+	keys = keypad ? keys_need(keypad) : keys_find(NULL);
+
+	cfmakeraw(&mode);
+	if (openpty(&port, &terminal, NULL, &mode, NULL) || fcntl(port, F_SETFL, O_NONBLOCK) ||
+	    fcntl(port, F_SETFD, FD_CLOEXEC))
+		die_errno("pseudo-terminal");
+	orbital.answers = fdopen(port, "w");
+
+	child = fork();
+	if (child < 0 || !orbital.answers)
+		die_errno("fork");
+	if (child)
+		become(request->args, terminal);
+	close(terminal);
+
+	/* These reach the program too, which may yet have a farewell to show. */
+	signal(SIGHUP, SIG_IGN);
+	signal(SIGINT, SIG_IGN);
+	signal(SIGTERM, SIG_IGN);
+
+	setvbuf(orbital.answers, NULL, _IOFBF, 0);
+	fputs(UTF8_MODE, orbital.lcd);
+	if (serve(&orbital, port, &keys))
+		return EXIT_SUCCESS;
+
+	warn("%s", display->name);
+	if (getppid() == program)
+		kill(program, SIGTERM);
+	return EXIT_FAILURE;
+}
+
+COMMAND(serial,
+	.synopsis = "-- PROGRAM...",
+	.summary = "run LCDd or lcd4linux on a character display",
+	.max_args = ANY_NUMBER,
+	.flags = {
+		DISPLAY_FLAG,
+		KEYS_FLAG,
+		{ "raw", 'r', NULL, "take the text's bytes as ROM codes, not as Latin-1" },
+	},
+	.run = cmd_serial);
