@@ -18,6 +18,18 @@ root=$WORK/$1/root
 log=$WORK/$1/build.log
 
 lock "stage-$(basename "$WORK")-$1"
+# Even with nothing to do, the steps below take seconds.
+inputs=$({
+	echo "$kernel"/built-* "$sysroot"
+	tar -c -C "$TOP" --sort=name --mtime=@0 --exclude-vcs --exclude=./out --exclude=__pycache__ . ||
+		date +%s%N
+} | fingerprint -)
+if [ -e "$root.cpio" ] && [ "$(cat "$root.inputs" 2>/dev/null)" = "$inputs" ]; then
+	echo "$root.cpio"
+	exit
+fi
+rm -f "$root.inputs"
+
 [ -d "$build" ] || say "building lcdkit for Linux $release"
 copy_checkout "$build"
 logged "$log" guest_make "$kernel" M="$build" CONFIG_LCDKIT_KUNIT_TEST=m modules
@@ -51,4 +63,5 @@ copy_checkout "$root/src"
 ln -s src/tools/sim/guest/init "$root/init"
 
 archive "$root" "$root.cpio"
+echo "$inputs" >"$root.inputs"
 echo "$root.cpio"
