@@ -5,7 +5,9 @@
 # make install        DKMS, overlays, lcdctl and udev rules; "make uninstall" undoes it
 # make deb            the same as a Debian package, in out/deb
 # make demo           all five displays on a virtual board; takes TEXT= and IMAGE=
-# make shell          a prompt on that board
+# make play           a prompt on that board, under live DISPLAYS=; shares FOLDER=, records GIF=;
+#                     RUN= runs a command in place of the prompt
+# make shell          the same, with the four small displays
 # make test           KUnit and the end-to-end tests; KERNEL=newest for the newest kernel
 # make test-programs  Debian's own programs on the displays
 # make test-host      packages, other kernels' headers, schemas
@@ -60,10 +62,17 @@ clean:
 # These are the user's words: make must not expand what looks like a variable in them.
 override TEXT := $(value TEXT)
 override IMAGE := $(value IMAGE)
-export TEXT IMAGE
+override FOLDER := $(value FOLDER)
+override GIF := $(value GIF)
+override RUN := $(value RUN)
+export TEXT IMAGE FOLDER GIF RUN
 
-demo shell:
-	@tools/sim/demo.sh $@
+demo:
+	@tools/sim/demo.sh
+
+shell: DISPLAYS ?= st7066u-16x2 st7066u-20x2 st7920 st7571
+play shell:
+	@tools/sim/play.sh -d '$(DISPLAYS)' -s "$$FOLDER" -g "$$GIF" -- "$$RUN"
 
 test:
 	@tools/sim/test.sh -k $(KERNEL) tools/testing/guest/*/test_*.py
@@ -81,5 +90,5 @@ bench:
 lint:
 	@tools/lint.sh
 
-.PHONY: have-headers install uninstall deb
-.PHONY: all modules overlays lcdctl clean demo shell test test-programs test-host torture bench lint
+.PHONY: have-headers install uninstall deb demo play shell
+.PHONY: all modules overlays lcdctl clean test test-programs test-host torture bench lint

@@ -14,6 +14,7 @@
 #   -r         run in real time, each CPU in a thread of its own
 #   -t SECONDS give up after this long (default 1800; 0 for never)
 #   -w SECONDS give up on a guest that shows no sign of life for so long (default 110)
+#   -q WORD    add this to QEMU's arguments; may be repeated
 #   -i         for a person: read the terminal, and let sleeps take real time
 
 # shellcheck source=tools/sim/lib.sh
@@ -23,10 +24,10 @@
 BOOT_LIMIT=600
 
 flavour=stable userlands=(base) folders=() words='' out='' stage='' cpus=1
-limit=1800 patience=110 interactive=false
+limit=1800 patience=110 interactive=false extra=()
 # One nanosecond an instruction. With sleep=off an idle guest skips to its next timer.
 clock=(-icount "shift=0,sleep=off")
-while getopts +k:u:a:f:o:s:c:rt:w:i option; do
+while getopts +k:u:a:f:o:s:c:rt:w:q:i option; do
 	case $option in
 	k) flavour=$OPTARG ;;
 	u) userlands+=("$OPTARG") ;;
@@ -38,6 +39,7 @@ while getopts +k:u:a:f:o:s:c:rt:w:i option; do
 	r) clock=(-accel "tcg,thread=multi") ;;
 	t) limit=$OPTARG ;;
 	w) patience=$OPTARG ;;
+	q) extra+=("$OPTARG") ;;
 	i) interactive=true clock=(-icount "shift=0,sleep=on") ;;
 	*) die "see the head of $0 for its options" ;;
 	esac
@@ -81,7 +83,7 @@ logged "$run/log" "${qemu[@]}" -machine dumpdtb="$run/virt.dtb"
 } | dtc -q -@ -o "$run/board.dtb"
 
 qemu+=("${clock[@]}" -rtc clock=vm -serial chardev:console -chardev "file,id=out,path=$run/out.tar"
-	-device virtio-serial-device -device "virtserialport,chardev=out"
+	-device virtio-serial-device -device "virtserialport,chardev=out" "${extra[@]}"
 	-kernel "$kernel/arch/arm64/boot/Image" -dtb "$run/board.dtb" -initrd "$run/initramfs")
 words="console=ttyAMA0 loglevel=3 oops=panic panic=-1$words"
 

@@ -9,6 +9,10 @@ from dataclasses import dataclass
 Colour = tuple[int, int, int]
 Size = tuple[float, float]
 
+LAMPS = {"blue": (70, 130, 255), "red": (255, 56, 40), None: (112, 124, 124)}
+# A dot that is not selected still sees some voltage, so the matrix shows faintly.
+IDLE_DRIVE = 0.07
+
 
 @dataclass(frozen=True)
 class Colours:
@@ -16,11 +20,6 @@ class Colours:
 
     clear: Colour
     driven: Colour
-
-    def mix(self, drive: float) -> Colour:
-        """The colour of a dot that is driven from 0 to 1."""
-        red, green, blue = (round(a + (b - a) * drive) for a, b in zip(self.clear, self.driven))
-        return red, green, blue
 
 
 @dataclass(frozen=True)
@@ -67,3 +66,5 @@ GFG128128DA = Look("GFG128128DA", dot=(0.292, 0.324), pitch=(0.312, 0.344),
                    active=(39.916, 44.012), viewing=(46, 50), outline=(51, 61.5), pins=0,
                    lit=Colours((212, 224, 224), (18, 26, 66)),
                    unlit=Colours((146, 158, 146), (28, 36, 66)))
+
+LOOKS = {look.name: look for look in (GFC1602AM, GFC2002P, GFE144032E, GFG128128DA)}

@@ -6,21 +6,18 @@ from functools import cache
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageOps
 
 from . import rom
-from .looks import Colour, Look, Size
-from .view import View
+from .looks import IDLE_DRIVE, LAMPS, Colour, Look, Size
+from .view import Sight, View
 
 PIXELS_PER_MM = 11
 
-# A dot that is not selected still sees some voltage, so the matrix shows faintly.
-_IDLE_DRIVE = 0.07
 # The pixels that a dot is drawn with, before its cell is scaled to its true size
 _FINE = 8
 
 _BOARD, _GOLD, _SILK = (18, 92, 58), (212, 180, 96), (226, 234, 226)
 _BEZEL, _BEZEL_EDGE, _STEEL = (24, 25, 28), (66, 68, 74), (176, 180, 186)
-_LAMPS = {"blue": (70, 130, 255), "red": (255, 56, 40), None: (112, 124, 124)}
 
-_TFT_OUTLINE_MM, _TFT_PITCH_MM = (326.5, 253.5), 0.297
+_TFT_SIZE, _TFT_OUTLINE_MM, _TFT_PITCH_MM = (1024, 768), (326.5, 253.5), 0.297
 
 Box = tuple[int, int, int, int]
 
@@ -60,7 +57,7 @@ def _active_area(view: View) -> Image.Image:
     look, dots = view.look, view.cells[0][0].size
     size = _px(dots[0] * look.pitch[0]), _px(dots[1] * look.pitch[1])
     electrodes = _electrodes(look, dots)
-    levels = [round(255 * _IDLE_DRIVE + level * (1 - _IDLE_DRIVE)) for level in range(256)]
+    levels = [round(255 * IDLE_DRIVE + level * (1 - IDLE_DRIVE)) for level in range(256)]
 
     area = Image.new("L", (size[0] + _px((len(view.cells[0]) - 1) * look.cell_pitch[0]),
                            size[1] + _px((len(view.cells) - 1) * look.cell_pitch[1])))
@@ -123,18 +120,18 @@ def _circuit_board(picture: Image.Image, view: View) -> None:
         if x < width - 2 * edge:
             _disc(picture, x, _px(2), 1.8, _GOLD)
             _disc(picture, x, _px(2), 0.9, None)
-    _print(picture, _px(7), height - edge, view.look.name)
+    _print(picture, _px(7), height - edge, view.label)
 
     for index, (name, colour) in enumerate(reversed(view.leds)):
         x, y = width - _px(10 + 10 * index), height - _px(2.8)
         _print(picture, x - _px(4.4), height - edge, name)
         _disc(picture, x, y, 3.6, _BEZEL)
-        _disc(picture, x, y, 3, _LAMPS[colour])
+        _disc(picture, x, y, 3, LAMPS[colour])
         if colour:
             _disc(picture, x, y, 1.2, (240, 244, 255))
 
 
-def module(view: View) -> Image.Image:
+def _module(view: View) -> Image.Image:
     """A small module from the front, on a transparent ground."""
     glass = window(view)
     picture = Image.new("RGBA", _with_margin(glass, view.look.viewing, view.look.outline))
@@ -162,13 +159,19 @@ def module(view: View) -> Image.Image:
     return picture
 
 
-def tft(screen: Image.Image) -> Image.Image:
+def _tft(screen: Image.Image) -> Image.Image:
     """The TFT-0163 in its steel frame, at one pixel for each of the panel's."""
     width, height = (round(mm / _TFT_PITCH_MM) for mm in _TFT_OUTLINE_MM)
     picture = Image.new("RGBA", (width, height))
     draw = ImageDraw.Draw(picture)
+    screen = screen.resize(_TFT_SIZE)
     box = _centred(screen, picture)
     draw.rounded_rectangle((0, 0, width - 1, height - 1), 6, _STEEL, (128, 132, 140), 2)
     draw.rectangle(_grown(box, 7, 7), _BEZEL)
     picture.paste(screen, box)
     return picture
+
+
+def of(sight: Sight) -> Image.Image:
+    """Any of the displays."""
+    return _module(sight) if isinstance(sight, View) else _tft(sight)

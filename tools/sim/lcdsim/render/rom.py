@@ -4,7 +4,7 @@
 Each code has the character that the chip has there, but the shapes are this project's own.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from PIL import Image
@@ -54,6 +54,7 @@ def text(codes: bytes, rom: str) -> str:
     return "".join(names.get(code, UNNAMED) for code in codes)
 
 
+@lru_cache(maxsize=1024)
 def dots(rows: bytes) -> Image.Image:
     """A glyph as a picture, in which a driven dot is 255."""
     packed = bytes(row << 3 & 0xFF for row in rows)

@@ -1,29 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The small displays in a terminal. All four modules fit in 80 columns."""
+"""The displays in a terminal. At two dots a column, each small module fits in 80 columns."""
 
-from functools import cache
+import os
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache, partial
+from itertools import compress, groupby
+from operator import gt
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from . import rom
-from .looks import Colour
-from .view import View
+from .looks import IDLE_DRIVE, LAMPS, Colour
+from .view import Sight, View
 
 # The bit of each dot in a Braille character, which is two dots wide and four high
-_BRAILLE = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
-# A dot shows if its drive is above this, so the two grays become patterns.
-_THRESHOLDS = ((40, 128), (212, 128))
+_BRAILLE = (0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80)
+# Without colour a dot shows if its drive is above this, so the two grays become patterns.
+_THRESHOLDS = (40, 128, 212, 128) * 2
+_LEVELS = bytes(range(256))
+# From a clear dot to a black one
+_SHADES = ".-+#"
 
 _CUBE = (0, 95, 135, 175, 215, 255)
 _PALETTE = [(red, green, blue) for red in _CUBE for green in _CUBE for blue in _CUBE] + \
            [(gray, gray, gray) for gray in range(8, 248, 10)]
 _FIRST_OF_PALETTE = 16
+_BLACK = (0, 0, 0)
 _RESET = "\033[0m"
-
-
-@cache
-def _paint(ink: Colour, paper: Colour) -> str:
-    return f"\033[38;5;{_nearest(ink)};48;5;{_nearest(paper)}m"
 
 
 @cache
@@ -32,56 +36,102 @@ def _nearest(colour: Colour) -> int:
     return _FIRST_OF_PALETTE + errors.index(min(errors))
 
 
-def _dots(view: View) -> Image.Image:
-    """All cells in one picture, with gaps that start each on a new Braille character."""
+@lru_cache(maxsize=4096)
+def _paint(ink: Colour, paper: Colour) -> str:
+    if os.getenv("COLORTERM") in ("truecolor", "24bit"):
+        return "\033[38;2;{};{};{};48;2;{};{};{}m".format(*ink, *paper)
+    return f"\033[38;5;{_nearest(ink)};48;5;{_nearest(paper)}m"
+
+
+def _dots(view: View, gap: int, idle: int = 0) -> Image.Image:
+    """All cells in one picture, `gap` dots from row to row, and each on an even column."""
     width, height = view.cells[0][0].size
-    width, height = width + width % 2, height + -height % 4
-    gap = 4 if view.text else 0
-    dots = Image.new("L", (width * len(view.cells[0]), (height + gap) * len(view.cells) - gap))
+    width, height = width + width % 2, height + gap
+    dots = Image.new("L", (width * len(view.cells[0]), height * len(view.cells) - gap))
+    levels = [max(level, idle) for level in _LEVELS]
     for row, cells in enumerate(view.cells):
         for col, cell in enumerate(cells):
-            dots.paste(cell, (col * width, row * (height + gap)))
+            dots.paste(cell.point(levels) if idle else cell, (col * width, row * height))
     return dots
 
 
-def _braille(dots: Image.Image) -> list[str]:
-    width, levels = dots.width, dots.tobytes()
-    lines = []
-    for top in range(0, dots.height, 4):
-        codes = [0x2800] * (width // 2)
-        for y, bits in enumerate(_BRAILLE):
-            for x, level in enumerate(levels[(top + y) * width:(top + y + 1) * width]):
-                if level > _THRESHOLDS[y & 1][x & 1]:
-                    codes[x >> 1] |= bits[x & 1]
-        lines.append("".join(map(chr, codes)))
-    return lines
+def _braille(dots: Image.Image, shades: Sequence[Colour] = ()) -> list[str]:
+    """With the colour of each level, a character has its darkest dot's on its lightest's."""
+    width, levels = dots.width, dots.tobytes() + bytes(3 * dots.width)
+
+    def character(first: int) -> str:
+        group = [levels[first + y * width + x] for y in range(4) for x in range(2)]
+        thresholds, paint = _THRESHOLDS, ""
+        if shades:
+            thresholds = ((min(group) + max(group)) // 2,) * 8
+            paint = _paint(shades[max(group)], shades[min(group)])
+        return paint + chr(0x2800 + sum(compress(_BRAILLE, map(gt, group, thresholds))))
+
+    return ["".join(map(character, range(top * width, (top + 1) * width, 2)))
+            for top in range(0, dots.height, 4)]
 
 
-def _shaded(dots: Image.Image, view: View) -> list[str]:
-    """Half blocks in true shades, each the mean of two by two dots."""
-    half = dots.reduce(2)
-    width, levels = half.width, half.tobytes()
-    shades = {level: view.colours.mix(level / 255) for level in set(levels)}
-    return ["".join(_paint(shades[upper], shades[lower]) + "▀" for upper, lower in
-                    zip(levels[start:start + width], levels[start + width:start + 2 * width]))
-            for start in range(0, len(levels), 2 * width)]
+def _blocks(picture: Image.Image) -> list[str]:
+    """Half blocks, a pixel each. A last row that is alone is shown twice."""
+    width, pixels = picture.width, list(picture.getdata())
+    rows = [pixels[start:start + width] for start in range(0, len(pixels), width)]
+    return ["".join(_paint(*pair) + "▀" * len(list(run))
+                    for pair, run in groupby(zip(upper, lower)))
+            for upper, lower in zip(rows[::2], [*rows[1::2], rows[-1]])]
 
 
-def draw(view: View, colour: bool) -> str:
-    """The glass in a frame, and under it the text and lamps, if it has any."""
-    dots = _dots(view)
-    width = dots.width // 2
-    paint, reset = (_paint(view.colours.driven, view.colours.clear), _RESET) if colour else ("", "")
-    has_grays = any(dots.histogram()[1:255])
-    lines = _shaded(dots, view) if colour and has_grays else _braille(dots)
+def _glass(view: View, colour: bool, scale: int) -> list[str]:
+    if view.text and scale > 2:
+        return list(view.text)
+    exact = bool(view.text) and scale == 1
+    dots = _dots(view, 2, round(255 * IDLE_DRIVE)) if exact else _dots(view, 4 * bool(view.text))
+    tint = partial(ImageOps.colorize, black=view.colours.clear, white=view.colours.driven)
+    if scale != 2:
+        return _blocks(tint(dots.reduce(scale)))
+    if colour and any(dots.histogram()[1:255]):
+        return _braille(dots, list(tint(Image.frombytes("L", (256, 1), _LEVELS)).getdata()))
+    return _braille(dots)
 
-    title = f" {view.look.name}{'' if view.backlight else ', backlight off'} "
-    notes = [f'"{row}"' for row in view.text]
-    if any(rom.UNNAMED in row for row in view.text):
+
+def _framed(title: str, lines: list[str], paint: str = "") -> list[str]:
+    inner, reset = width(lines[0]) + 2, _RESET if paint else ""
+    return [f"┌{f'─ {title} '[:inner]:─<{inner}}┐",
+            *(f"│{paint} {line}{paint} {reset}│" for line in lines), f"└{'─' * inner}┘"]
+
+
+def _lamp(name: str, lamp: str | None, colour: bool) -> str:
+    bulb = f"{_paint(LAMPS[lamp], LAMPS[lamp])}  {_RESET} " if colour else ""
+    return f"{bulb}{name} {lamp or 'dark'}"
+
+
+def width(line: str) -> int:
+    """The columns that a line of draw() takes."""
+    return len(re.sub("\033.*?m", "", line))
+
+
+def draw(sight: Sight, colour: bool, scale: int = 2) -> str:
+    """The glass in a frame, and under it the text and lamps, if it has any.
+
+    scale: the dots in a column. Only 2 does without colour. Above 2,
+    character glass is only its text.
+    """
+    if not isinstance(sight, View):
+        return "\n".join(_framed("TFT-0163", _blocks(sight.reduce(scale)), _paint(_BLACK, _BLACK)))
+
+    notes = [f'"{row}"' for row in sight.text if scale == 2]
+    if any(rom.UNNAMED in note for note in notes):
         notes[-1] += f"  ({rom.UNNAMED}: see its dots above)"
-    if view.leds:
-        notes.append(", ".join(f"{name} {lamp or 'dark'}" for name, lamp in view.leds))
-    return "\n".join([f"┌─{title:─<{width + 1}}┐",
-                      *(f"│{paint} {line}{paint} {reset}│" for line in lines),
-                      f"└{'─' * (width + 2)}┘",
-                      *(f"  {note}" for note in notes)])
+    if sight.leds:
+        notes.append(", ".join(_lamp(name, lamp, colour) for name, lamp in sight.leds))
+    frame = _framed(f"{sight.label}{'' if sight.backlight else ', backlight off'}",
+                    _glass(sight, colour, scale),
+                    _paint(sight.colours.driven, sight.colours.clear) if colour else "")
+    return "\n".join([*frame, *(f"  {note}" for note in notes)])
+
+
+def plain(view: View) -> str:
+    """The rows for a program to compare: their text, or a character for each dot."""
+    dots = view.cells[0][0]
+    shades = "".join(_SHADES[round(level / 85)] for level in dots.tobytes())
+    rows = view.text or [shades[at:at + dots.width] for at in range(0, len(shades), dots.width)]
+    return "".join(f"{row}\n" for row in rows)

@@ -19,6 +19,7 @@ class View:
     cells: rows of pictures in which 255 is a fully driven dot. Graphic glass is one cell.
     text: the rows of character glass, as far as their codes tell.
     leds: each lamp's name and colour, which is None while it is dark.
+    name: what is printed on it, if that is not the name of its look.
     """
 
     look: looks.Look
@@ -26,6 +27,12 @@ class View:
     backlight: bool
     text: tuple[str, ...] = ()
     leds: tuple[tuple[str, str | None], ...] = ()
+    name: str = ""
+
+    @property
+    def label(self) -> str:
+        """What is printed on it."""
+        return self.name or self.look.name
 
     @property
     def colours(self) -> looks.Colours:
@@ -33,22 +40,29 @@ class View:
         return self.look.lit if self.backlight else self.look.unlit
 
 
-def character_cells(glass: chips.CharGlass, rom_name: str) -> list[list[Image.Image]]:
-    """The top eight dot rows of each cell. A blinking cursor is caught while it is a block."""
+Sight = View | Image.Image
+"""A small display, or the TFT's screen."""
+
+
+def character_cells(glass: chips.CharGlass, rom_name: str,
+                    block: bool = True) -> list[list[Image.Image]]:
+    """The top eight dot rows of each cell. With `block`, a blinking cursor is caught as one."""
     cursors = {(cursor.row, cursor.col): cursor for cursor in glass.cursors}
 
     def cell(place: tuple[int, int], code: int) -> Image.Image:
         rows = bytearray(glass.glyphs.get(place, rom.glyphs(rom_name)[code])[:rom.HEIGHT])
         if cursor := cursors.get(place):
-            for row in range(rom.HEIGHT) if cursor.blink else [_UNDERLINE_ROW]:
-                rows[row] = _ALL_DOTS
+            if cursor.blink and block:
+                rows[:] = [_ALL_DOTS] * rom.HEIGHT
+            elif cursor.underline:
+                rows[_UNDERLINE_ROW] = _ALL_DOTS
         return rom.dots(bytes(rows))
 
     return [[cell((row, col), code) for col, code in enumerate(codes)]
             for row, codes in enumerate(glass.rows)]
 
 
-def _character_view(chip: chips.St7066u) -> View:
+def _character_view(chip: chips.St7066u, block: bool) -> View:
     glass, rom_name = chip.glass, chip.rom
     look, leds = looks.GFC1602AM, []
     if (len(glass.rows[0]), len(glass.rows)) == (20, 2):
@@ -58,23 +72,24 @@ def _character_view(chip: chips.St7066u) -> View:
                 # D3 has no control pin.
                 d3 = "blue" if chip.powered else None
                 leds = [("D1", front.d1), ("D2", front.d2), ("D3", d3)]
-    return View(look, character_cells(glass, rom_name), chip.backlight,
-                tuple(rom.text(codes, rom_name) for codes in glass.rows), tuple(leds))
+    return View(look, character_cells(glass, rom_name, block), chip.backlight,
+                tuple(rom.text(codes, rom_name) for codes in glass.rows), tuple(leds),
+                chip.name.upper())
 
 
 def _graphic_view(chip: chips.DotDisplay) -> View:
     glass = chip.glass
     look = looks.GFG128128DA if isinstance(chip, chips.St7571) else looks.GFE144032E
     dots = ImageChops.invert(Image.frombytes("L", glass.size, glass.luminance))
-    return View(look, [[dots]], chip.backlight)
+    return View(look, [[dots]], chip.backlight, name=chip.name.upper())
 
 
-def attached() -> dict[str, View]:
+def attached(block: bool = True) -> dict[str, View]:
     """A view of each small display on the board, by its model's name."""
     views = {}
     for model in chips.attached():
         if isinstance(model, chips.St7066u):
-            views[model.name] = _character_view(model)
+            views[model.name] = _character_view(model, block)
         elif isinstance(model, chips.DotDisplay):
             views[model.name] = _graphic_view(model)
     return views

@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+# For play.sh: the viewer is pane 0, and the guest's console is pane 1.
+
+set -g prefix None
+set -g escape-time 10
+# Keys that arrive together are still keys.
+set -g assume-paste-time 0
+set -g remain-on-exit on
+set -g history-limit 10000
+set -g status-style reverse
+set -g status-format[0] ' F1 Up  F2 Down  F3 Esc  F4 Enter (or Alt+arrows)   PgUp scroll   F10 quit'
+set-hook -g window-resized 'send-keys -t :.0 r'
+
+bind -n F1 send-keys -t :.0 1
+bind -n F2 send-keys -t :.0 2
+bind -n F3 send-keys -t :.0 3
+bind -n F4 send-keys -t :.0 4
+bind -n M-Up send-keys -t :.0 1
+bind -n M-Down send-keys -t :.0 2
+bind -n M-Left send-keys -t :.0 3
+bind -n M-Right send-keys -t :.0 4
+bind -n PPage copy-mode -eu
+bind -n F10 detach-client -E true
