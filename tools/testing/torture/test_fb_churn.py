@@ -21,13 +21,14 @@ import pytest
 
 import graphic
 from abuse import assert_clean_exit, meanwhile, on_one_cpu, slab_kib
-from graphic import (CHIPS, DEPTHS, FBIOGETCMAP, FBIOPAN_DISPLAY, FBIOPUTCMAP, Cmap, Framebuffer,
+from graphic import (DEPTHS, FBIOGETCMAP, FBIOPAN_DISPLAY, FBIOPUTCMAP, Cmap, Framebuffer,
                      connect_small, encode)
 from lcdsim import kernel
 
 NODE = "/dev/fb1"
 
-both_chips = pytest.mark.parametrize("chip", CHIPS)
+# The ST7567 takes the ST7571's paths through all that is abused here.
+both_chips = pytest.mark.parametrize("chip", ("st7920", "st7571"))
 
 
 def assert_works(lcd):
@@ -257,7 +258,10 @@ def random_ioctl(fb, rng):
 def test_random_ioctls(chip):
     lcd = connect_small(chip)
     rng, size, depths = random.Random(chip), lcd.glass.size, set()
-    with users(0.05), lcd.open() as fb:
+    with users(0.05) as rounds, lcd.open() as fb:
+        deadline = time.monotonic() + 10
+        while not all(rounds) and time.monotonic() < deadline:
+            time.sleep(0.05)
         for _ in range(500):
             with suppress(OSError):
                 random_ioctl(fb, rng)
