@@ -108,11 +108,16 @@ static struct parse parse(const struct command *command, int argc, char **argv, 
 /* Options may come before the command, and only the command knows which of them take a value. */
 static const struct command *find_command(int argc, char **argv)
 {
-	for (const struct command **each = __start_commands; each < __stop_commands; each++)
-		if (same(*parse(*each, argc, argv, "+").request.args, (*each)->name))
-			return *each;
+	const struct command *command = NULL;
 
-	return NULL;
+	for (const struct command **each = __start_commands; each < __stop_commands; each++) {
+		struct parse found = parse(*each, argc, argv, "+");
+
+		if (same(*found.request.args, (*each)->name) && (!command || !found.stray))
+			command = *each;
+	}
+
+	return command;
 }
 
 static int run(int argc, char **argv)
@@ -133,7 +138,7 @@ static int run(int argc, char **argv)
 		puts("lcdctl " VERSION);
 		return EXIT_SUCCESS;
 	}
-	if (found.help)
+	if (found.help || same(*args, "help"))
 		return command ? command_usage(command) : usage(stdout);
 	if (!*args)
 		return usage(stderr);

@@ -10,8 +10,7 @@
 #include "commands/drawing.h"
 #include "display/charscreen.h"
 #include "draw/follow.h"
-#include "draw/layout.h"
-#include "draw/plain.h"
+#include "draw/tail.h"
 
 #define MAX_TEXT	(1024 * 1024)
 #define COLUMN_MS	300
@@ -174,73 +173,11 @@ static void draw_text(const struct request *request, struct text text)
 	if (outcome.cut)
 		warn_of_cut(layout.area.width / canvas->column_width, layout.area.rows);
 
-	catch_signals();
-	while (outcome.moves && wait_until(in_ms(FRAME_MS), NULL, 0)) {
+	while (outcome.moves) {
+		poll(NULL, 0, FRAME_MS);
 		lay_out(&layout, lines, count, now_ms() - start);
 		canvas_check(canvas, canvas_commit(canvas));
 	}
-}
-
-/**
- * struct tail - the latest lines of a pipe
- * @layout: how they are shown
- * @lines: the oldest first
- * @room: for how many
- * @count: how many there are
- * @open: the last has not ended
- * @since: when it came
- */
-struct tail {
-	struct layout layout;
-	char **lines;
-	size_t room;
-	size_t count;
-	bool open;
-	int64_t since;
-};
-
-static void take_line(void *data, const char *line, bool ended)
-{
-	struct tail *tail = data;
-	char *oldest = *tail->lines;
-
-	if (!tail->open && tail->count == tail->room) {
-		memmove(tail->lines, tail->lines + 1, --tail->count * sizeof(*tail->lines));
-		tail->lines[tail->count] = oldest;
-	}
-	if (!tail->open)
-		tail->since = now_ms();
-	tail->count += !tail->open;
-	tail->open = !ended;
-	memcpy(tail->lines[tail->count - 1], line, strlen(line) + 1);
-}
-
-static bool draw_tail(void *data)
-{
-	struct tail *tail = data;
-
-	for (size_t i = 0; i < tail->count; i++)
-		make_plain(tail->lines[i]);
-	if (tail->count)
-		canvas_blank(tail->layout.canvas, tail->layout.area);
-
-	return lay_out(&tail->layout, tail->lines, tail->count, now_ms() - tail->since).moves;
-}
-
-static void follow_text(const struct request *request)
-{
-	struct tail tail = {};
-
-	if (*request->args || option(request, "raw"))
-		die_usage("--follow shows the UTF-8 of a pipe, and takes no text or --raw");
-
-	tail.layout = choose_layout(request);
-	tail.room = tail.layout.big ? 1 : tail.layout.area.rows;
-	tail.lines = zalloc(tail.room, sizeof(*tail.lines));
-	for (size_t i = 0; i < tail.room; i++)
-		tail.lines[i] = zalloc(MAX_LINE + 1, 1);
-
-	follow(&(struct follower){ tail.layout.canvas, take_line, draw_tail, &tail });
 }
 
 static bool asks_for_layout(const struct request *request)
@@ -264,7 +201,9 @@ static int cmd_text(const struct request *request)
 	if (raw && !(display->features & HAS_TEXT))
 		die("%s has no ROM codes: --raw is for character displays", display->name);
 	if (option(request, "follow")) {
-		follow_text(request);
+		if (*request->args || raw)
+			die_usage("--follow shows the UTF-8 of a pipe, and takes no text or --raw");
+		follow_lines(choose_layout(request));
 		return EXIT_SUCCESS;
 	}
 

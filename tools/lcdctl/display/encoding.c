@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Text as editors save it. Of iconv only UTF-8 is used, which is built into the
- * C library: small systems leave out the modules for the other encodings.
- */
+/* Text as editors save it. Small systems leave out the modules that iconv would need. */
 
-#include <iconv.h>
 #include <stdint.h>
 #include <string.h>
 
 #include "base/util.h"
 #include "display/encoding.h"
 
-#define MAX_UTF8_BYTES		4
 #define HIGH_SURROGATE		0xd800
 #define LOW_SURROGATE		0xdc00
 #define SURROGATE_BITS		10
@@ -28,20 +23,6 @@ static const struct unit {
 	{ "\xfe\xff", 2, true },
 };
 
-/* Converts as much as is valid, and leaves the rest in @input. */
-static struct bytes recode(struct bytes *input, const char *from, const char *to, size_t room)
-{
-	char *start = zalloc(room + sizeof(wchar_t), 1), *end = start;
-	iconv_t converter = iconv_open(to, from);
-
-	if (converter == (iconv_t)-1)
-		err(EXIT_FAILURE, "iconv");
-	iconv(converter, &input->data, &input->size, &end, &room);
-	iconv_close(converter);
-
-	return (struct bytes){ start, end - start };
-}
-
 static unsigned int last_line(struct text text)
 {
 	unsigned int line = 1;
@@ -53,12 +34,18 @@ static unsigned int last_line(struct text text)
 
 static struct text from_utf8(struct bytes input)
 {
-	struct bytes wide = recode(&input, "UTF-8", "WCHAR_T", input.size * sizeof(wchar_t));
-	struct text text = { (wchar_t *)wide.data, wide.size / sizeof(wchar_t) };
+	struct text text = { zalloc(input.size + 1, sizeof(wchar_t)) };
 
-	if (input.size)
-		die("line %u is not UTF-8 (byte 0x%02x); use iconv, or --raw for ROM codes",
-		    last_line(text), (uint8_t)*input.data);
+	for (const char *next = input.data; next < input.data + input.size;) {
+		const char *start = next;
+		wchar_t c = utf8_next(&next);
+
+		if (c == REPLACEMENT && next == start + 1)
+			die("line %u is not UTF-8 (byte 0x%02x); use iconv, or --raw for ROM codes",
+			    last_line(text), (uint8_t)*start);
+		text.chars[text.length++] = c;
+	}
+
 	return text;
 }
 
@@ -113,7 +100,9 @@ struct text text_from_unicode(struct bytes input)
 
 char *text_to_utf8(struct text text)
 {
-	struct bytes wide = { (char *)text.chars, text.length * sizeof(wchar_t) };
+	char *utf8 = zalloc(text.length + 1, UTF8_MAX + 1), *end = utf8;
 
-	return recode(&wide, "WCHAR_T", "UTF-8", text.length * MAX_UTF8_BYTES).data;
+	for (size_t i = 0; i < text.length; i++)
+		end += strlen(utf8_spell(text.chars[i], end));
+	return utf8;
 }

@@ -15,17 +15,22 @@
 #define DEFAULT_FILE	"/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf"
 #define DEFAULT_NAME	"monospace"
 
+/* What catalog_find() was asked for */
+static const char *wanted_name;
+static unsigned int wanted_size;
+
 static bool is_path(const char *name)
 {
 	return name && (strchr(name, '/') || (strchr(name, '.') && !access(name, F_OK)));
 }
 
-static bool is_installed(const char *property, const FcChar8 *value)
+/* The family and style of a font with this property, or NULL */
+static FcPattern *installed(const char *property, const FcChar8 *value)
 {
 	FcPattern *pattern = FcPatternBuild(NULL, property, FcTypeString, value, NULL);
-	FcFontSet *fonts = FcFontList(NULL, pattern, FcObjectSetCreate());
+	FcFontSet *fonts = FcFontList(NULL, pattern, FcObjectSetBuild(FC_FAMILY, FC_STYLE, NULL));
 
-	return fonts && fonts->nfont;
+	return fonts && fonts->nfont ? *fonts->fonts : NULL;
 }
 
 static bool is_generic(const char *family)
@@ -45,25 +50,33 @@ static FcPattern *parse_name(const char *name)
 	FcChar8 *family;
 
 	if (pattern && (FcPatternGetString(pattern, FC_FAMILY, 0, &family) ||
-			is_generic((char *)family) || is_installed(FC_FAMILY, family)))
+			is_generic((char *)family) || installed(FC_FAMILY, family)))
 		return pattern;
-	if (!is_installed(FC_FULLNAME, (const FcChar8 *)name))
-		die("there is no font called '%s'; 'fc-list : family' lists them", name);
 
-	return FcPatternBuild(NULL, FC_FULLNAME, FcTypeString, name, NULL);
+	pattern = installed(FC_FULLNAME, (const FcChar8 *)name);
+	if (!pattern)
+		die("there is no font called '%s'; 'fc-list : family' lists them", name);
+	return pattern;
 }
 
-/* All fonts, the most like @name first. A run has only one @name. */
-static const FcFontSet *ranking(const char *name)
+/* All fonts, the most like the wanted one first */
+static const FcFontSet *ranking(void)
 {
 	static const FcFontSet *fonts;
 	FcPattern *pattern;
+	FcConfig *config;
 	FcResult result;
 
 	if (fonts)
 		return fonts;
 
-	pattern = parse_name(!name || is_path(name) ? DEFAULT_NAME : name);
+	/* FcInit() would take twice as long, to read the settings that are not in force too. */
+	config = FcConfigCreate();
+	if (config && FcConfigParseAndLoad(config, NULL, FcFalse))
+		FcConfigSetCurrent(config);
+
+	pattern = parse_name(wanted_name);
+	FcPatternAddDouble(pattern, FC_PIXEL_SIZE, wanted_size);
 	FcConfigSubstitute(NULL, pattern, FcMatchPattern);
 	FcDefaultSubstitute(pattern);
 	fonts = FcFontSort(NULL, pattern, FcTrue, NULL, &result) ?: FcFontSetCreate();
@@ -81,22 +94,25 @@ static struct font_file file_of(const FcPattern *font)
 }
 
 /* @name is a path, a name as fontconfig knows them, or NULL for the default. */
-struct font_file catalog_find(const char *name)
+struct font_file catalog_find(const char *name, unsigned int size)
 {
+	wanted_name = !name || is_path(name) ? DEFAULT_NAME : name;
+	wanted_size = size;
+
 	if (is_path(name))
 		return (struct font_file){ name };
 	if (!name && !access(DEFAULT_FILE, R_OK))
 		return (struct font_file){ DEFAULT_FILE };
-	if (!ranking(name)->nfont)
+	if (!ranking()->nfont)
 		die("no font is installed: sudo apt install fonts-dejavu-core");
 
-	return file_of(ranking(name)->fonts[0]);
+	return file_of(ranking()->fonts[0]);
 }
 
-/* The font most like @name that has @c, and not in colour. It has no path if there is none. */
-struct font_file catalog_fallback(const char *name, wchar_t c)
+/* The most similar font that has @c, and not in colour. It has no path if there is none. */
+struct font_file catalog_fallback(wchar_t c)
 {
-	const FcFontSet *fonts = ranking(name);
+	const FcFontSet *fonts = ranking();
 
 	for (int i = 0; i < fonts->nfont; i++) {
 		FcBool colour = FcFalse;

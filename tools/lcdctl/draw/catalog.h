@@ -11,7 +11,7 @@ struct font_file {
 	int index;
 };
 
-struct font_file catalog_find(const char *name);
-struct font_file catalog_fallback(const char *name, wchar_t c);
+struct font_file catalog_find(const char *name, unsigned int size);
+struct font_file catalog_fallback(wchar_t c);
 
 #endif

@@ -10,6 +10,11 @@
 
 #define DIGIT_WIDTH	3
 
+/* U+F005 to U+F007, the driver's names for the glyphs 5 to 7 */
+#define TOP		"\xef\x80\x85"
+#define BOTTOM		"\xef\x80\x86"
+#define BOTH		"\xef\x80\x87"
+
 /* The segments go clockwise from a at the top; g is in the middle. */
 static const char *const segments[] = {
 	"abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg",
@@ -17,8 +22,7 @@ static const char *const segments[] = {
 
 static const char *digit_cell(const char *lit, unsigned int x, unsigned int row, unsigned int rows)
 {
-	/* U+F005 is the driver's name for glyph 5. */
-	static const char *const strokes[] = { " ", "\uf005", "\uf006", "\uf007" };
+	static const char *const strokes[] = { " ", TOP, BOTTOM, BOTH };
 	bool upper = row < rows / 2;
 	bool top = !row && strchr(lit, 'a');
 	bool bottom = (row == rows / 2 - 1 && strchr(lit, 'g')) ||
@@ -36,9 +40,9 @@ static const char *sign_cell(const char *sign, unsigned int row, unsigned int ro
 	if (same(sign, ":"))
 		return row == rows / 2 - 1 || row == rows / 2 ? "•" : " ";
 	if (same(sign, "-"))
-		return row == rows / 2 - 1 ? "\uf006" : " ";
+		return row == rows / 2 - 1 ? BOTTOM : " ";
 	if (same(sign, "."))
-		return row == rows - 1 ? "\uf006" : " ";
+		return row == rows - 1 ? BOTTOM : " ";
 
 	return row == (same(sign, "°") ? 0 : rows - 1) ? sign : " ";
 }

@@ -43,7 +43,7 @@ static void split(const struct follower *follower, struct line *line, const char
 	}
 }
 
-/* Returns at the end of the input, or on a signal, with the last line on the glass. */
+/* Returns at the end of the input, with the last line on the glass. */
 void follow(const struct follower *follower)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
@@ -51,7 +51,6 @@ void follow(const struct follower *follower)
 	struct line line = {};
 	char bytes[CHUNK];
 
-	catch_signals();
 	while (wait_until(due, &input, 1)) {
 		ssize_t size = input.revents ? read(STDIN_FILENO, bytes, CHUNK) : 0;
 
@@ -74,8 +73,8 @@ void follow(const struct follower *follower)
 			earliest = in_ms(FRAME_MS);
 			due = moves ? earliest : NEVER;
 		}
-		/* Input that is always ready would keep a signal waiting, were it not for this. */
-		wait_until(in_ms(size > 0 && size < CHUNK ? GATHER_MS : 0), NULL, 0);
+		if (size > 0 && size < CHUNK)
+			poll(NULL, 0, GATHER_MS);
 	}
 
 	if (line.length)

@@ -36,7 +36,6 @@ struct glyph {
 /**
  * struct font - a font at a size
  * @library: FreeType
- * @name: as the user gave it, or NULL
  * @faces: the font itself, and the others that were needed so far
  * @count: of @faces
  * @load_flags: FreeType's
@@ -47,7 +46,6 @@ struct glyph {
  */
 struct font {
 	FT_Library library;
-	const char *name;
 	struct face *faces;
 	size_t count;
 	int load_flags;
@@ -118,13 +116,12 @@ struct font *font_open(const char *name, unsigned int size, bool gray)
 	/* The newer interpreter leaves stems between dots, for screens that have more of them. */
 	unsigned int interpreter = TT_INTERPRETER_VERSION_35;
 	struct font *font = zalloc(1, sizeof(*font));
-	struct font_file file = catalog_find(name);
+	struct font_file file = catalog_find(name, size);
 
 	if (FT_Init_FreeType(&font->library))
 		die("cannot start FreeType");
 	FT_Property_Set(font->library, "truetype", "interpreter-version", &interpreter);
 
-	font->name = name;
 	font->em = size;
 	font->load_flags = gray ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO;
 	if (access(file.path, R_OK))
@@ -160,7 +157,7 @@ static FT_Face face_for(struct font *font, wchar_t c, FT_Face before)
 	if (FT_Get_Char_Index(face, c) || is_invisible(c))
 		return face;
 
-	face = open_face(font, catalog_fallback(font->name, c));
+	face = open_face(font, catalog_fallback(c));
 	if (!face)
 		warn_of_missing(font, c);
 	return face ?: font->faces->ft;
