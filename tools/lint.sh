@@ -25,13 +25,15 @@ c=() shell=() python=() typed=() licensed=()
 for file in "${files[@]}"; do
 	[ -f "$file" ] || continue
 	case $file in
-	COPYING | *.md | *.png | debian/* | Documentation/ABI/*) ;;
+	COPYING | *.md | *.png | *.svg | *.gif | debian/* | Documentation/ABI/*) ;;
 	*) licensed+=("$file") ;;
 	esac
 	case $file:$(head -n 1 "$file" | tr -d '\0') in
 	*.[ch]:* | *.dts:* | *.dtsi:*) c+=("$file") ;;
 	*.sh:* | *.bash:* | *:'#!'*sh) shell+=("$file") ;;
-	tools/sim/*.py:* | tools/sim/*:'#!'*python3) python+=("$file") typed+=("$file") ;;
+	tools/sim/*.py:* | tools/sim/*:'#!'*python3 | examples/*.py:*)
+		python+=("$file") typed+=("$file")
+		;;
 	*.py:* | *:'#!'*python3) python+=("$file") ;;
 	esac
 done
@@ -51,6 +53,7 @@ spdx() {
 # Without a kernel tree, checkpatch cannot look up bindings; dt-schema does that.
 # The framebuffer's file operations are copied at run time, and so cannot be const.
 # User space cannot rename what its libraries declare, and has to define __printf.
+# A for_each macro has to use its arguments more than once.
 checkpatch() {
 	local file ignore
 
@@ -61,6 +64,9 @@ checkpatch() {
 			ignore=--ignore=CAMELCASE
 			;;
 		tools/lcdctl/base/util.h) ignore=--ignore=PREFER_DEFINED_ATTRIBUTE_MACRO ;;
+		tools/lcdctl/boot/*.h | tools/lcdctl/wiring/circuit.h)
+			ignore=--ignore=MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE
+			;;
 		*) ignore='' ;;
 		esac
 		echo $ignore "$file"
