@@ -8,8 +8,10 @@
 # draw/      text and bars, the same on either kind of display
 # serial/    a text display as a serial one, for other programs
 # status/    the pages of lcdctl status
+# boot/      config.txt, its overlays, and the trees that they would make
 # wiring/    which pin goes where, and who holds it
 # doctor/    the checks of lcdctl doctor
+# setup/     the steps of lcdctl setup
 # commands/  a file for each command
 
 ifeq ($(origin CC),default)

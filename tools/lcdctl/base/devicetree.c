@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The live device tree. A node is the path of its folder in sysfs. */
+/*
+ * The live device tree, and planned ones, which an overlay would add to it. A
+ * live node is the path of its folder in sysfs; a planned one is /planned/N/PATH.
+ */
 
 #include <dirent.h>
 #include <endian.h>
@@ -12,12 +15,113 @@
 #include "base/util.h"
 
 #define GPIO_ACTIVE_LOW	1
+#define PLANNED		"/planned/"
 
 /* The nodes that have each of the two properties that are searched for */
 static struct node_list {
 	const char **nodes;
 	size_t count;
 } with_compatible, with_phandle;
+static long *phandles;
+
+/* The devices that @pattern matches below /sys/bus, and their nodes; read when first needed */
+static struct device_list {
+	const char *pattern;
+	char **devices;
+	const char **nodes;
+} bus_devices = { "{platform,spi,i2c}/devices/*" }, gpio_chips = { "gpio/devices/*" };
+
+static const struct property **plans;
+
+/* Makes a planned tree of properties whose root is "", and returns its new root. */
+const char *dt_plant(struct property *all)
+{
+	static size_t count;
+	const char *root = format(PLANNED "%zu", count);
+
+	*append(plans, count) = all;
+	for (; all->name; all++)
+		all->node = format("%s%s", root, all->node);
+
+	return root;
+}
+
+/* The properties of the tree that @node is in, or NULL if that is the live one. */
+static const struct property *plan_of(const char *node)
+{
+	const char *number = node ? skip_prefix(node, PLANNED) : NULL;
+
+	return number ? plans[atoi(number)] : NULL;
+}
+
+/* The live tree has changed. */
+void dt_forget(void)
+{
+	with_compatible = (struct node_list){};
+	with_phandle = (struct node_list){};
+	phandles = NULL;
+	bus_devices.devices = NULL;
+	gpio_chips.devices = NULL;
+}
+
+const struct property *dt_find(const struct property *all, const char *node, const char *name)
+{
+	for (; all->name; all++)
+		if (same(all->name, name) && same(all->node, node))
+			return all;
+
+	return NULL;
+}
+
+/* A copy of a property's value with a NUL after it, or NULL. */
+char *dt_read(const char *node, const char *property, size_t *size)
+{
+	const struct property *found;
+
+	if (!plan_of(node))
+		return node ? read_file(node, property, size) : NULL;
+
+	found = dt_find(plan_of(node), node, property);
+	if (!found)
+		return NULL;
+
+	*size = found->size;
+	return memcpy(zalloc(*size + 1, 1), found->value, *size);
+}
+
+/* NULL if the property is missing, and "" if it is empty. */
+const char *dt_string(const char *node, const char *property)
+{
+	size_t size;
+
+	return dt_read(node, property, &size);
+}
+
+/* Those of one node. */
+const struct property *dt_properties(const char *node)
+{
+	struct property *all = NULL, one = { node };
+	size_t count = 0;
+
+	for (const struct property *at = plan_of(node); at && at->name; at++)
+		if (same(at->node, node))
+			*append(all, count) = *at;
+
+	for (char **path = find_paths(node, "*"); *path; path++) {
+		one.name = strrchr(*path, '/') + 1;
+		one.value = read_file(node, one.name, &one.size);
+		if (one.value)
+			*append(all, count) = one;
+	}
+	append(all, count);
+
+	return all;
+}
+
+const char *dt_root(const char *node)
+{
+	return plan_of(node) ? format(PLANNED "%d", atoi(node + strlen(PLANNED))) : DT_ROOT;
+}
 
 static void scan(const char *node)
 {
@@ -65,18 +169,27 @@ const char *dt_label(const char *label)
 	return node_at(read_attr(DT_ROOT "/__symbols__", label));
 }
 
+/* The same in the tree that @node is in. A plan has a node /LABEL for each label of the Pi's. */
+const char *dt_label_beside(const char *node, const char *label)
+{
+	return plan_of(node) ? format("%s/%s", dt_root(node), label) : dt_label(label);
+}
+
 /* The node that a path or an alias stands for, or NULL. */
 const char *dt_path(const char *path)
 {
 	return node_at(*path == '/' ? path : read_attr(DT_ROOT "/aliases", path));
 }
 
-/* The devices that @pattern matches below /sys/bus, and their nodes; read when first needed */
-struct device_list {
-	const char *pattern;
-	char **devices;
-	const char **nodes;
-};
+/* The live node of the bus that @node is on, or is planned for. It may not exist. */
+const char *dt_bus(const char *node)
+{
+	const char *bus = dt_parent(node), *name = skip_prefix(bus, format("%s/", dt_root(node)));
+
+	if (!plan_of(node) || !name)
+		return bus;
+	return dt_label(name) ?: dt_path(name) ?: format(DT_ROOT "/%s", name);
+}
 
 /* The link is relative, but always leads up to /sys; that saves resolving it. */
 static const char *node_of_device(const char *device)
@@ -111,16 +224,13 @@ static const char *find_device(struct device_list *list, const char *node)
 /* The sysfs folder of the device that was made from @node, or NULL. */
 const char *dt_device(const char *node)
 {
-	static struct device_list devices = { "{platform,spi,i2c}/devices/*" };
-
-	return find_device(&devices, node);
+	return plan_of(node) ? NULL : find_device(&bus_devices, node);
 }
 
 /* The /dev/gpiochipN of a GPIO controller, or NULL. */
 const char *dt_gpiochip(const char *node)
 {
-	static struct device_list chips = { "gpio/devices/*" };
-	const char *chip = find_device(&chips, node);
+	const char *chip = find_device(&gpio_chips, node);
 
 	return chip ? format("/dev/%s", strrchr(chip, '/') + 1) : NULL;
 }
@@ -139,12 +249,15 @@ bool dt_on_bus(const char *node, const char *bus)
 
 	if (device)
 		return same(resolve(device, "subsystem"), format("/sys/bus/%s", bus));
+	if (plan_of(node))
+		return dt_string(node, "reg") &&
+		       same(bus, dt_string(node, "spi-max-frequency") ? "spi" : "i2c");
 	return skip_prefix(strrchr(dt_parent(node), '/') + 1, bus);
 }
 
 bool dt_enabled(const char *node)
 {
-	const char *status = read_attr(node, "status");
+	const char *status = dt_string(node, "status");
 
 	return !status || same(status, "okay") || same(status, "ok");
 }
@@ -162,7 +275,7 @@ bool dt_list_has(const char *list, size_t size, const char *name)
 bool dt_compatible(const char *node, const char *compatible)
 {
 	size_t size = 0;
-	const char *list = read_file(node, "compatible", &size);
+	const char *list = dt_read(node, "compatible", &size);
 
 	return dt_list_has(list, size, compatible);
 }
@@ -172,7 +285,7 @@ size_t dt_cells(const char *node, const char *property, uint32_t **cells)
 {
 	size_t size, count;
 
-	*cells = (uint32_t *)read_file(node, property, &size);
+	*cells = (uint32_t *)dt_read(node, property, &size);
 	count = *cells ? size / sizeof(**cells) : 0;
 	for (size_t i = 0; i < count; i++)
 		(*cells)[i] = be32toh((*cells)[i]);
@@ -188,11 +301,13 @@ long dt_number(const char *node, const char *property)
 	return dt_cells(node, property, &cells) ? (long)cells[0] : -1;
 }
 
-static const char *node_of_phandle(long phandle)
+static const char *node_of_phandle(const char *beside, long phandle)
 {
-	static long *phandles;
+	for (const struct property *at = plan_of(beside); at && at->name; at++)
+		if (same(at->name, "phandle") && dt_number(at->node, at->name) == phandle)
+			return at->node;
 
-	if (phandle <= 0 || !dt_nodes())
+	if (phandle <= 0 || plan_of(beside) || !dt_nodes())
 		return NULL;
 
 	phandles = phandles ?: zalloc(with_phandle.count + 1, sizeof(*phandles));
@@ -208,7 +323,7 @@ static const char *node_of_phandle(long phandle)
 /* The node that a property points to, or NULL. */
 const char *dt_follow(const char *node, const char *property)
 {
-	return node_of_phandle(dt_number(node, property));
+	return node_of_phandle(node, dt_number(node, property));
 }
 
 /* The entries of a list of GPIOs and their count. An empty entry has no controller. */
@@ -220,7 +335,7 @@ size_t dt_gpios(const char *node, const char *property, struct dt_gpio **gpios)
 
 	*gpios = NULL;
 	for (size_t at = 0; at < size; at++) {
-		const char *controller = node_of_phandle(cells[at]);
+		const char *controller = node_of_phandle(node, cells[at]);
 		long arguments = controller ? dt_number(controller, "#gpio-cells") : 0;
 		struct dt_gpio *gpio;
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The live device tree. A node is the path of its folder in sysfs. */
+/*
+ * The live device tree, and planned ones, which an overlay would add to it. A
+ * live node is the path of its folder in sysfs; a planned one is /planned/N/PATH.
+ */
 #ifndef LCDCTL_DEVICETREE_H
 #define LCDCTL_DEVICETREE_H
 
@@ -9,6 +12,20 @@
 
 #define DT_ROOT	"/sys/firmware/devicetree/base"
 
+/**
+ * struct property - one property
+ * @node: the path of its node
+ * @name: its name; NULL after the last property
+ * @value: its bytes, which have a NUL somewhere after them
+ * @size: their number
+ */
+struct property {
+	const char *node;
+	const char *name;
+	const char *value;
+	size_t size;
+};
+
 /* One entry of a *-gpios property. */
 struct dt_gpio {
 	const char *controller;
@@ -16,9 +33,20 @@ struct dt_gpio {
 	bool active_low;
 };
 
+const char *dt_plant(struct property *all);
+void dt_forget(void);
+
+const struct property *dt_find(const struct property *all, const char *node, const char *name);
+const struct property *dt_properties(const char *node);
+char *dt_read(const char *node, const char *property, size_t *size);
+const char *dt_string(const char *node, const char *property);
+
 const char *const *dt_nodes(void);
+const char *dt_root(const char *node);
 const char *dt_parent(const char *node);
+const char *dt_bus(const char *node);
 const char *dt_label(const char *label);
+const char *dt_label_beside(const char *node, const char *label);
 const char *dt_path(const char *path);
 const char *dt_follow(const char *node, const char *property);
 const char *dt_device(const char *node);

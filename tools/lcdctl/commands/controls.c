@@ -16,6 +16,7 @@
 #include "display/display.h"
 #include "display/keys.h"
 #include "display/lighttimer.h"
+#include "setup/keep.h"
 
 /* Nothing wakes those who poll a file that sysfs removes, so they have to look. */
 #define REVIEW_MS	4000
@@ -57,10 +58,15 @@ static int cmd_contrast(const struct request *request)
 {
 	const struct display *display;
 
+	if (option(request, "keep") && option(request, "json"))
+		die_usage("--keep and --json do not go together");
+
 	display = display_choose(request->display, HAS_CONTRAST,
 				 "display with contrast set by software");
 	if (request->args[0])
 		set_level(display->sysfs, "contrast", request->args[0]);
+	if (option(request, "keep"))
+		keep_parameter(display, "contrast", read_number(display->sysfs, "contrast"));
 
 	if (option(request, "json")) {
 		json_open(NULL, '{');
@@ -77,7 +83,11 @@ COMMAND(contrast,
 	.synopsis = "[N|N%]",
 	.summary = "read or set the contrast",
 	.max_args = 1,
-	.flags = { DISPLAY_FLAG, JSON_FLAG },
+	.flags = {
+		DISPLAY_FLAG,
+		JSON_FLAG,
+		{ "keep", 'k', NULL, "also put it in config.txt, so that it lasts" },
+	},
 	.run = cmd_contrast);
 
 /* The small displays' drivers own the switch; the TFT leaves it to the backlight device. */

@@ -9,11 +9,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/util.h"
+#include "base/json.h"
+#include "boot/plan.h"
 #include "commands/commands.h"
+#include "doctor/clashes.h"
+#include "doctor/parameters.h"
+#include "doctor/report.h"
+#include "wiring/circuit.h"
 #include "wiring/gpio.h"
 #include "wiring/holder.h"
-#include "wiring/pinout.h"
 
 #define STEP_MS		2000
 
@@ -145,14 +149,65 @@ static void walk_lines(const struct display *display, int interval_ms)
 			step(&wiring.wires[i], outputs[i], interval_ms);
 }
 
+static void print_json(const struct circuit *circuit, bool with_findings)
+{
+	json_open(NULL, '{');
+	circuit_print_json(circuit);
+	if (with_findings)
+		report_print_json();
+	json_close('}');
+}
+
+/* For an overlay that need not be loaded, nor this machine a Pi */
+static int print_plan(const struct request *request)
+{
+	struct config config = config_txt_read(option(request, "config"));
+	struct overlay overlay = overlay_of_words(&config, request->args, true);
+	struct circuit circuit;
+	struct plan plan;
+	bool clashes;
+
+	check_proposed(&overlay);
+	if (report_print(stderr) == PROBLEM)
+		return EXIT_FAILURE;
+
+	plan = plan_overlay(&overlay);
+	if (!plan.display.node)
+		die("the overlay %s has no display in it", overlay.name);
+	if (config.unreadable)
+		report(PROBLEM, config.unreadable, NULL);
+	check_clashes(&config, &overlay, config_entry_for(&config, &overlay));
+	clashes = report_worst() == PROBLEM;
+
+	circuit = circuit_of(&plan.display, overlay_spell(&overlay));
+	if (option(request, "json"))
+		print_json(&circuit, true);
+	else
+		(option(request, "svg") ? circuit_print_svg : circuit_print)(&circuit);
+
+	fflush(stdout);
+	report_print(stderr);
+	return clashes ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
 static int cmd_wiring(const struct request *request)
 {
+	bool walk = option(request, "walk"), json = option(request, "json");
 	int interval_ms = option_ms(request, "interval", -1);
-	bool walk = option(request, "walk");
+	bool svg = option(request, "svg");
 	const struct display *displays;
 	size_t count = display_find_all(&displays);
 
-	if (request->display || walk || !count) {
+	if (walk + json + svg > 1)
+		die_usage("--walk, --json and --svg do not go together");
+	if (*request->args && (walk || request->display))
+		die_usage("--walk and --display go without an overlay's name");
+	if (*request->args)
+		return print_plan(request);
+
+	if (!count && !request->display)
+		die("no overlay is applied; name one, as in 'lcdctl wiring st7066u-16x2'");
+	if (request->display || walk || svg) {
 		displays = display_choose(request->display, HAS_WIRING, "display with an overlay");
 		count = 1;
 	}
@@ -162,19 +217,35 @@ static int cmd_wiring(const struct request *request)
 		return stop_signal ? 128 + stop_signal : EXIT_SUCCESS;
 	}
 
+	if (json)
+		json_open(NULL, '[');
 	for (size_t i = 0; i < count; i++) {
-		if (i)
-			putchar('\n');
-		print_wiring(&displays[i]);
+		struct circuit circuit = circuit_of(&displays[i], displays[i].name);
+
+		if (json) {
+			print_json(&circuit, false);
+		} else if (svg) {
+			circuit_print_svg(&circuit);
+		} else {
+			fputs(i ? "\n" : "", stdout);
+			print_wiring(&displays[i]);
+		}
 	}
+	if (json)
+		json_close(']');
 
 	return EXIT_SUCCESS;
 }
 
 COMMAND(wiring,
+	.synopsis = "[OVERLAY,PARAM...]",
 	.summary = "show which pin goes where",
+	.max_args = ANY_NUMBER,
 	.flags = {
 		DISPLAY_FLAG,
+		JSON_FLAG,
+		{ "svg", 's', NULL, "draw it" },
+		{ "config", 'c', "FILE", "look for clashes in this config.txt" },
 		{ "walk", 'w', NULL, "drive the lines one at a time" },
 		{ "interval", 'i', "SECONDS", "the time for each line of a walk" },
 	},

@@ -18,7 +18,7 @@ const struct chip chips[] = {
 const struct chip *chip_of_node(const char *node)
 {
 	size_t size = 0;
-	const char *list = read_file(node, "compatible", &size);
+	const char *list = dt_read(node, "compatible", &size);
 
 	for (const struct chip *chip = chips; chip->name; chip++)
 		for (const char *const *name = chip->compatibles; *name; name++)

@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Doctor's checks of config.txt, and of a line that is meant for it. */
+/* Doctor's checks of config.txt. */
 #ifndef LCDCTL_CONFIG_H
 #define LCDCTL_CONFIG_H
 
-void check_config(void);
-void check_proposal(char **words);
+#include "boot/config.h"
+
+void check_config(const struct config *config);
+void check_applied(const struct config *config);
 
 #endif

@@ -24,7 +24,7 @@ static const char *how_to_do_without(const struct overlay *overlay, const char *
 
 static bool check_drivers(const struct overlay *overlay)
 {
-	bool ready = check_built(chip_of_overlay(overlay->name));
+	bool ready = check_built(overlay->chip);
 
 	if (overlay_declares(overlay, "spi0-0"))
 		ready &= check_not_left_out("SPI");
@@ -100,12 +100,12 @@ void check_needs(const struct overlay *overlay)
 {
 	bool ready = check_drivers(overlay);
 
-	for (size_t i = 0; i < overlay->count; i++)
-		check_chip_select(overlay, overlay->settings[i].declared->name);
+	for_each_setting(setting, overlay)
+		check_chip_select(overlay, setting->name);
 	if (same(overlay->name, "tft0163-dpi"))
 		ready &= check_dpi_pins(overlay);
 
-	if (!ready && chip_of_overlay(overlay->name)->connector == CONNECTOR_LVDS)
+	if (!ready && overlay->chip->connector == CONNECTOR_LVDS)
 		report(NOTE, "on a Pi 4 or older, a panel that cannot start takes HDMI with it",
 		       format("Keep %s out of config.txt until the above is mended.",
 			      overlay->name));

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_NEEDS_H
 #define LCDCTL_NEEDS_H
 
-#include "doctor/parameters.h"
+#include "boot/overlay.h"
 
 void check_needs(const struct overlay *overlay);
 

@@ -1,165 +1,122 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An overlay with the user's parameters, and whether it can honour them. The
- * overlay itself says how; dts/parameters.dtsi has the rules.
+ * Doctor's checks of an overlay's name, and whether it can honour its parameters.
+ * The overlay itself says how; dts/parameters.dtsi has the rules.
  */
 
+#include <ctype.h>
 #include <string.h>
 
-#include "base/devicetree.h"
 #include "base/util.h"
 #include "doctor/parameters.h"
 #include "doctor/report.h"
 
-#define PHANDLE_SIZE	4
+#define MAX_SLIPS	2
+#define PI_PARAMETERS	DT_ROOT "/__overrides__"
 
-static bool is_among(const char *words, const char *value)
+/* Whether adding, dropping or changing at most @slips letters turns @a into @b */
+static bool is_near(const char *a, const char *b, int slips)
 {
-	return strstr(words, format(" %s ", value));
+	for (; *a && tolower((unsigned char)*a) == *b; b++)
+		a++;
+
+	return (!*a && !*b) ||
+	       (slips && ((*a && is_near(a + 1, b, slips - 1)) ||
+			  (*b && is_near(a, b + 1, slips - 1)) ||
+			  (*a && *b && is_near(a + 1, b + 1, slips - 1))));
 }
 
-static bool is_off(const char *value)
+/* The overlay of lcdkit's that one without a file is a slip of the pen for, or NULL. */
+const char *overlay_meant(const struct overlay *overlay)
 {
-	return is_among(" 0 0x0 n no off false ", value);
-}
+	char **files = find_paths(overlay->dir, "*.dtbo");
+	const char *typed = format("%.*s", (int)strcspn(overlay->name, "."), overlay->name);
 
-const struct property *overlay_declares(const struct overlay *overlay, const char *parameter)
-{
-	const struct property *declared = dtbo_find(overlay->dtbo, "/__overrides__", parameter);
+	for (int slips = 0; slips <= MAX_SLIPS && !overlay->dtbo; slips++) {
+		for (char **file = files; *file; file++) {
+			const char *name = basename(*file);
 
-	return declared && declared->size > PHANDLE_SIZE ? declared : NULL;
-}
-
-/* A declaration starts with a node's phandle and a string that says what it sets there. */
-static const char *first_target(const struct property *declared)
-{
-	return declared->value + PHANDLE_SIZE;
-}
-
-static bool switches_fragments(const struct property *declared)
-{
-	return !memcmp(declared->value, "\0\0\0", PHANDLE_SIZE);
-}
-
-static bool say_one_thing(const struct property *a, const struct property *b)
-{
-	const char *ends = switches_fragments(a) ? "" : "?![{=";
-	size_t length = strcspn(first_target(a), ends);
-
-	return length == strcspn(first_target(b), ends) &&
-	       !memcmp(a->value, b->value, PHANDLE_SIZE + length);
-}
-
-/* The setting that counts for what a parameter sets, under whichever name, or NULL. */
-static const struct setting *last_setting(const struct overlay *overlay,
-					  const struct property *declared)
-{
-	for (size_t i = overlay->count; declared && i--;)
-		if (say_one_thing(overlay->settings[i].declared, declared))
-			return &overlay->settings[i];
-
-	return NULL;
-}
-
-/* NULL if the parameter is not given, or is overruled. */
-const char *overlay_value(const struct overlay *overlay, const char *parameter)
-{
-	const struct property *declared = overlay_declares(overlay, parameter);
-	const struct setting *last = last_setting(overlay, declared);
-
-	if (!last || last->declared->size != declared->size ||
-	    memcmp(last->declared->value, declared->value, declared->size))
-		return NULL;
-	return last->value;
-}
-
-static bool is_switch(const struct property *declared)
-{
-	const char *target = first_target(declared);
-
-	return switches_fragments(declared) || strpbrk(target, "?!") || strstr(target, "{0=");
-}
-
-/* GPIO 0 is a pin like any other, but no expander has the address 0. */
-bool overlay_is_on(const struct overlay *overlay, const char *parameter)
-{
-	const char *value = overlay_value(overlay, parameter);
-
-	return value && (!is_off(value) || skip_prefix(parameter, "pin_"));
-}
-
-/* The first of a rule's conditions that holds, in words, or NULL. */
-const char *overlay_condition(const struct overlay *overlay, const struct property *rule)
-{
-	for (const char *at = rule->value; at < rule->value + rule->size; at += strlen(at) + 1) {
-		const char *negated = skip_prefix(at, "!");
-
-		if (overlay_is_on(overlay, negated ?: at) == !negated)
-			return format("%s %s", negated ? "without" : "with", negated ?: at);
+			name = format("%.*s", (int)strcspn(name, "."), name);
+			if (chip_of_overlay(name) && is_near(typed, name, slips) &&
+			    !same(name, overlay->name))
+				return name;
+		}
 	}
 
 	return NULL;
 }
 
-static void complain(const struct overlay *overlay, const char *finding, const char *remedy)
+static const char *parameter_meant(const struct overlay *overlay, const char *typed)
 {
-	report(PROBLEM, format("%s: %s", overlay->where, finding), remedy);
+	for (int slips = 0; slips <= MIN(MAX_SLIPS, (int)strlen(typed) / 3); slips++)
+		for (const struct property *at = overlay->dtbo; at->name; at++)
+			if (same(at->node, "/__overrides__") && is_near(typed, at->name, slips))
+				return at->name;
+
+	return NULL;
 }
 
-/* What the overlay lacks, the firmware looks for in the Pi's own tree. */
-void add_parameters(struct overlay *overlay, const char *list, bool must_be_its_own)
+/*
+ * What the overlay lacks, the firmware looks for in the Pi's own tree. Where that
+ * is not at hand, a dtparam= line gets the benefit of the doubt.
+ */
+static void check_stray(const struct overlay *overlay, const struct setting *setting)
 {
-	for (char *rest = format("%s", list); rest;) {
-		char *value = strsep(&rest, ",");
-		const char *name = strsep(&value, "=");
-		const struct property *declared = overlay_declares(overlay, name);
+	const char *meant = parameter_meant(overlay, setting->name);
+	bool doubt = setting->where != overlay->where && !(meant && strchr(meant, '_'));
 
-		if (declared)
-			*append(overlay->settings, overlay->count) =
-				(struct setting){ declared, value ?: "on" };
-		else if (*name && must_be_its_own && !exists(DT_ROOT "/__overrides__", name))
-			complain(overlay, format("%s has no parameter '%s'", overlay->name, name),
-				 format("'dtoverlay -h %s' lists them.", overlay->name));
-	}
+	if (exists(PI_PARAMETERS, ".") ? exists(PI_PARAMETERS, setting->name) : doubt)
+		return;
+
+	report_on(setting->where, PROBLEM,
+		  format("%s has no parameter '%s'", overlay->name, setting->name),
+		  strchr(setting->word, '#') ? "A comment needs a line of its own." :
+		  meant ? format("Did you mean %s?", meant) :
+			  format("'dtoverlay -h %s' lists them.", overlay->name));
 }
 
 /* What a parameter takes, in words, if its value is something else; otherwise NULL. */
 static const char *wanted_instead(const struct setting *setting)
 {
-	const char *target = first_target(setting->declared), *value = setting->value;
+	const char *target = setting->declared->value + PHANDLE_SIZE, *value = setting->value;
 	const char *table = strchr(target, '{');
 	char *end;
 
+	for (const char *at = value; *at; at++)
+		if (!isgraph((unsigned char)*at) && !strpbrk(target, ".;:#?!"))
+			return "no space or control character";
+
 	if (is_switch(setting->declared))
-		return is_off(value) || is_among(" 1 y yes on true ", value) ? NULL : "on or off";
+		return value_is_off(value) || strstr(" 1 y yes on true ", format(" %s ", value)) ?
+		       NULL : "on or off";
 	if (table)
 		return strstr(replace(table, '{', ','), format(",%s=", value)) ?
 		       NULL : "only the values in its help";
 	if (!strpbrk(target, ".;:#"))
 		return NULL;
 
-	return strtol(value, &end, 0) >= 0 && end != value && !*end ? NULL : "a number";
+	return isdigit((unsigned char)*value) && strtol(value, &end, 0) >= 0 && !*end ?
+	       NULL : "a number";
 }
 
 static void check_setting(const struct overlay *overlay, const struct setting *setting)
 {
-	const struct setting *last = last_setting(overlay, setting->declared);
-	const char *name = setting->declared->name, *wanted = wanted_instead(setting);
+	const struct setting *last = overlay_last(overlay, setting->declared);
+	const char *wanted = wanted_instead(setting);
 
 	if (wanted)
-		complain(overlay, format("%s takes %s, not '%s'", name, wanted, setting->value),
-			 "Correct it, or leave it out.");
+		report_on(setting->where, PROBLEM,
+			  format("%s takes %s, not '%s'", setting->name, wanted, setting->value),
+			  "Correct it, or leave it out.");
 	if (last != setting && (last->declared != setting->declared ||
 				!same(last->value, setting->value)))
-		complain(overlay, format("%s is overruled by the %s after it", name,
-					 last->declared->name), "Keep one of the two.");
+		report_on(setting->where, PROBLEM,
+			  format("%s is overruled by the %s after it", setting->name, last->name),
+			  "Keep one of the two.");
 }
 
-void check_parameters(const struct overlay *overlay)
+static void check_rules(const struct overlay *overlay)
 {
-	for (size_t i = 0; i < overlay->count; i++)
-		check_setting(overlay, &overlay->settings[i]);
-
 	for (const struct property *rule = overlay->dtbo; rule->name; rule++) {
 		const char *condition;
 
@@ -168,7 +125,40 @@ void check_parameters(const struct overlay *overlay)
 
 		condition = overlay_condition(overlay, rule);
 		if (condition)
-			complain(overlay, format("%s has no effect %s", rule->name, condition),
-				 format("Leave it out, or see 'dtoverlay -h %s'.", overlay->name));
+			report_on(overlay->where, PROBLEM,
+				  format("%s has no effect %s", rule->name, condition),
+				  format("Leave it out, or see 'dtoverlay -h %s'.", overlay->name));
 	}
+}
+
+/* Returns whether the overlay's file can be read. */
+bool check_overlay(const struct overlay *overlay)
+{
+	const char *meant = overlay_meant(overlay);
+
+	if (!overlay->dtbo) {
+		bool damaged = exists(overlay->dir, format("%s.dtbo", overlay->name));
+
+		report(PROBLEM, format("%s names the overlay %s, which is %s %s", overlay->where,
+				       overlay->name, damaged ? "unreadable in" : "missing from",
+				       overlay->dir),
+		       meant && !damaged ? format("Did you mean %s?", meant) :
+		       "Check the spelling against 'dtoverlay -a', or install lcdkit again.");
+		return false;
+	}
+
+	for_each_setting(setting, overlay)
+		(setting->declared ? check_setting : check_stray)(overlay, setting);
+	check_rules(overlay);
+
+	return true;
+}
+
+/* The same for one on the command line. */
+bool check_proposed(const struct overlay *overlay)
+{
+	if (!overlay->chip && !overlay_meant(overlay))
+		die_usage("'%s' is no overlay of lcdkit's", overlay->name);
+
+	return check_overlay(overlay);
 }

@@ -1,32 +1,75 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How doctor tells what it finds. */
 
-#include <stdio.h>
-
+#include "base/json.h"
 #include "base/util.h"
 #include "doctor/report.h"
 
-static bool any_problem;
+static struct finding {
+	enum verdict verdict;
+	const char *text, *remedy;
+} *findings;
+static size_t count;
 
 /* What several checks come upon is told once. @remedy may be NULL. */
 void report(enum verdict verdict, const char *finding, const char *remedy)
 {
-	static const char *const words[] = { [OK] = "ok", [NOTE] = "note", [PROBLEM] = "PROBLEM" };
-	static const char **told;
-	static size_t count;
-
 	for (size_t i = 0; i < count; i++)
-		if (same(told[i], finding))
+		if (same(findings[i].text, finding))
 			return;
-	*append(told, count) = finding;
 
-	printf("%-8s %s\n", words[verdict], finding);
-	if (remedy)
-		printf("%-8s %s\n", "", remedy);
-	any_problem |= verdict == PROBLEM;
+	*append(findings, count) = (struct finding){ verdict, finding, remedy };
 }
 
-bool found_problem(void)
+void report_on(const char *name, enum verdict verdict, const char *finding, const char *remedy)
 {
-	return any_problem;
+	report(verdict, format("%s: %s", name, finding), remedy);
+}
+
+enum verdict report_worst(void)
+{
+	enum verdict worst = OK;
+
+	for (size_t i = 0; i < count; i++)
+		worst = MAX(worst, findings[i].verdict);
+	return worst;
+}
+
+static enum verdict forget(void)
+{
+	enum verdict worst = report_worst();
+
+	count = 0;
+	return worst;
+}
+
+enum verdict report_print(FILE *out)
+{
+	static const char *const words[] = { [OK] = "ok", [NOTE] = "note", [PROBLEM] = "PROBLEM" };
+
+	for (const struct finding *finding = findings; finding < findings + count; finding++) {
+		fprintf(out, "%-8s %s\n", words[finding->verdict], finding->text);
+		if (finding->remedy)
+			fprintf(out, "%-8s %s\n", "", finding->remedy);
+	}
+
+	return forget();
+}
+
+/* A member of an object that the caller opens. */
+enum verdict report_print_json(void)
+{
+	static const char *const words[] = { [OK] = "ok", [NOTE] = "note", [PROBLEM] = "problem" };
+
+	json_open("findings", '[');
+	for (const struct finding *finding = findings; finding < findings + count; finding++) {
+		json_open(NULL, '{');
+		json_string("verdict", words[finding->verdict]);
+		json_string("finding", finding->text);
+		json_string("remedy", finding->remedy);
+		json_close('}');
+	}
+	json_close(']');
+
+	return forget();
 }

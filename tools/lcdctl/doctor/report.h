@@ -3,7 +3,7 @@
 #ifndef LCDCTL_REPORT_H
 #define LCDCTL_REPORT_H
 
-#include <stdbool.h>
+#include <stdio.h>
 
 enum verdict {
 	OK,
@@ -12,6 +12,11 @@ enum verdict {
 };
 
 void report(enum verdict verdict, const char *finding, const char *remedy);
-bool found_problem(void);
+void report_on(const char *name, enum verdict verdict, const char *finding, const char *remedy);
+enum verdict report_worst(void);
+
+/* Each tells what has been reported, forgets it, and returns the worst. */
+enum verdict report_print(FILE *out);
+enum verdict report_print_json(void);
 
 #endif

@@ -8,19 +8,7 @@
 
 #define DATA_LINES	8
 
-enum bus_line { BUS_DATA, BUS_CLOCK, BUS_SELECT };
-
-/* The GPIOs of the Pi's own buses: MOSI or SDA, the clock, and the chip selects. */
-static const struct {
-	const char *label;
-	unsigned char lines[5];
-	unsigned int count;
-} pi_buses[] = {
-	{ "spi0", { 10, 11, 8, 7 }, 4 },
-	{ "spi1", { 20, 21, 18, 17, 16 }, 5 },
-	{ "i2c0", { 0, 1 }, 2 },
-	{ "i2c1", { 2, 3 }, 2 },
-};
+enum bus_line { BUS_DATA, BUS_CLOCK, BUS_SELECT = 3 };
 
 static struct wire *add(struct wiring *wiring, const char *signal, unsigned int pin)
 {
@@ -73,7 +61,7 @@ static void add_pi_line(struct wiring *wiring, const char *signal, unsigned int 
 {
 	struct wire *wire = add(wiring, signal, pin);
 
-	wire->gpio = (struct dt_gpio){ .controller = dt_label("gpio"), .line = line };
+	wire->gpio = (struct dt_gpio){ dt_label_beside(controller, "gpio"), line };
 	wire->owner = controller;
 	wire->note = basename(controller);
 }
@@ -84,32 +72,36 @@ static void add_bus_line(struct wiring *wiring, const char *signal, unsigned int
 {
 	size_t index = line == BUS_SELECT ? MAX(dt_number(node, "reg"), 0) : 0;
 	const char *bus = dt_parent(node);
+	struct wire *wire;
 
 	/* The Pi's i2c-gpio overlay has SDA and SCL in one list. */
 	if (add_gpio(wiring, signal, pin, bus, property, index) ||
 	    add_gpio(wiring, signal, pin, bus, "gpios", line))
 		return;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pi_buses); i++) {
-		if (same(bus, dt_label(pi_buses[i].label)) && line + index < pi_buses[i].count) {
-			add_pi_line(wiring, signal, pin, bus, pi_buses[i].lines[line + index]);
+	for (const struct pi_bus *pi = pi_buses; pi->label; pi++) {
+		if (same(bus, dt_label_beside(bus, pi->label)) && line + index < pi->count) {
+			add_pi_line(wiring, signal, pin, bus, pi->lines[line + index]);
 			return;
 		}
 	}
-	add(wiring, signal, pin)->note = basename(bus);
+
+	wire = add(wiring, signal, pin);
+	wire->owner = bus;
+	wire->note = basename(bus);
 }
 
 static void add_i2c(struct wiring *wiring, const char *node, enum rail supply)
 {
 	/* Adafruit's backpack also speaks SPI, and has other names on its terminals. */
-	bool adafruit = same(read_attr(node, "sitronix,expander"), "mcp23008");
+	bool adafruit = same(dt_string(node, "sitronix,expander"), "mcp23008");
 
 	add_rail(wiring, "GND", 0, RAIL_GND);
 	add_rail(wiring, "VCC", 0, supply);
 	add_bus_line(wiring, adafruit ? "SDA (DAT)" : "SDA", 0, node, "sda-gpios", BUS_DATA);
 	add_bus_line(wiring, adafruit ? "SCL (CLK)" : "SCL", 0, node, "scl-gpios", BUS_CLOCK);
 
-	if (exists(node, "sitronix,enable2-on-rw")) {
+	if (dt_string(node, "sitronix,enable2-on-rw")) {
 		add_rail(wiring, "R/W", 0, RAIL_GND);
 		add(wiring, "E2", 0)->note = "the backpack's pin for R/W";
 	}
@@ -159,7 +151,7 @@ static void add_classic(struct wiring *wiring, const char *node)
 }
 
 /* The GFC2002P's keys and LEDs are nodes of their own, found by the overlay's names. */
-static void add_keys_and_leds(struct wiring *wiring)
+static void add_keys_and_leds(struct wiring *wiring, const char *root)
 {
 	static const struct {
 		const char *signal;
@@ -170,7 +162,8 @@ static void add_keys_and_leds(struct wiring *wiring)
 		{ "D1", 23, "led-0" },
 		{ "D2 red", 24, "led-2" },
 	};
-	const char *keys = DT_ROOT "/gfc2002p-keys", *parent = DT_ROOT "/gfc2002p-leds";
+	const char *keys = format("%s/gfc2002p-keys", root);
+	const char *parent = format("%s/gfc2002p-leds", root);
 
 	for (unsigned int i = 0; i < 4; i++)
 		add_gpio(wiring, format("KAP%u", i + 1), 17 + i, keys,
@@ -230,8 +223,8 @@ static void add_serial(struct wiring *wiring, const char *node)
 static void add_dpi(struct wiring *wiring, const char *dpi)
 {
 	static const char *const timing[] = { "clock", "DE", "VSYNC", "HSYNC" };
-	unsigned int bits = same(dt_follow(dpi, "pinctrl-0"), dt_label("dpi_gpio0")) ? 8 : 6;
-	unsigned int line;
+	const char *pins = dt_follow(dpi, "pinctrl-0");
+	unsigned int line, bits = same(pins, dt_label_beside(dpi, "dpi_gpio0")) ? 8 : 6;
 
 	for (line = 0; line < ARRAY_SIZE(timing); line++)
 		add_pi_line(wiring, format("encoder %s", timing[line]), 0, dpi, line);
@@ -245,7 +238,7 @@ static void add_dpi(struct wiring *wiring, const char *dpi)
 static void add_tft0163(struct wiring *wiring, const char *node)
 {
 	const char *host = dt_follow(format("%s/port/endpoint", node), "remote-endpoint");
-	const char *dpi = dt_label("dpi");
+	const char *dpi = dt_label_beside(node, "dpi");
 
 	if (host && dpi && skip_prefix(host, format("%s/", dpi)))
 		add_dpi(wiring, dpi);
@@ -254,7 +247,8 @@ static void add_tft0163(struct wiring *wiring, const char *node)
 			 "enable-gpios", 0);
 	add_gpio(wiring, "encoder enable", 0, node, "gtk,lvds-enable-gpios", 0);
 	add_gpio(wiring, "SEL", 0, node, "gtk,sel-gpios", 0);
-	add_gpio(wiring, "LED_PWM (high)", 0, DT_ROOT "/tft0163-led-pwm", "gpio", 0);
+	add_gpio(wiring, "LED_PWM (high)", 0, format("%s/tft0163-led-pwm", dt_root(node)),
+		 "gpio", 0);
 }
 
 /* The supply and the backlight may each be switched by a device of their own. */
@@ -291,8 +285,9 @@ struct wiring wiring_of(const struct display *display)
 		add_classic(&wiring, node);
 	}
 
+	wiring.connector = wiring.count;
 	if (dt_compatible(node, "gifar,gfc2002p"))
-		add_keys_and_leds(&wiring);
+		add_keys_and_leds(&wiring, dt_root(node));
 	add_switches(&wiring, node);
 
 	return wiring;

@@ -7,7 +7,7 @@
 #include "wiring/wire.h"
 
 /* The place of GPIO0 to GPIO27 on the 40-pin header */
-static const unsigned char header_pins[] = {
+static const unsigned char header_pins[HEADER_GPIOS] = {
 	27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33,
 	8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13,
 };
@@ -22,15 +22,31 @@ static const struct {
 	[RAIL_5V] = { "5V", "2" },
 };
 
-static bool on_soc(const struct wire *wire)
+const struct pi_bus pi_buses[] = {
+	{ "spi0", "SPI0", " spi ", { 10, 11, 9, 8, 7 }, 5, 5 },
+	{ "spi1", "SPI1", "", { 20, 21, 19, 18, 17, 16 }, 6, 3 },
+	{ "i2c0", "I2C0", " i2c_vc i2c0 ", { 0, 1 }, 2, 2 },
+	{ "i2c1", "I2C1", " i2c_arm i2c i2c1 ", { 2, 3 }, 2, 2 },
+	{ "uart0", "the UART", " uart0 enable_uart ", { 14, 15 }, 2, 2 },
+	{ "i2s", "I2S", " i2s ", { 18, 19, 20, 21 }, 4, 4 },
+	{}
+};
+
+bool gpio_on_soc(const struct dt_gpio *gpio)
 {
-	return same(wire->gpio.controller, dt_label("gpio"));
+	return same(gpio->controller, dt_label_beside(gpio->controller, "gpio"));
+}
+
+/* 0 if it has none. */
+unsigned int header_pin_of(unsigned int gpio)
+{
+	return gpio < HEADER_GPIOS ? header_pins[gpio] : 0;
 }
 
 const char *wire_header_pin(const struct wire *wire)
 {
-	if (on_soc(wire) && wire->gpio.line < ARRAY_SIZE(header_pins))
-		return format("%u", header_pins[wire->gpio.line]);
+	if (gpio_on_soc(&wire->gpio) && header_pin_of(wire->gpio.line))
+		return format("%u", header_pin_of(wire->gpio.line));
 
 	return rails[wire->rail].header_pin;
 }
@@ -38,7 +54,7 @@ const char *wire_header_pin(const struct wire *wire)
 /* "GPIO20", "pcf8574@20:3" or "GND" */
 const char *wire_line(const struct wire *wire)
 {
-	if (on_soc(wire))
+	if (gpio_on_soc(&wire->gpio))
 		return format("GPIO%u", wire->gpio.line);
 	if (wire->gpio.controller)
 		return format("%s:%u", basename(wire->gpio.controller), wire->gpio.line);

@@ -26,16 +26,39 @@ struct wire {
 	const char *note;
 };
 
+/* The first @connector wires are the controller's own; keys, LEDs and switches follow. */
 struct wiring {
 	struct wire *wires;
-	size_t count;
+	size_t count, connector;
 };
+
+#define HEADER_GPIOS	28
+
+/**
+ * struct pi_bus - a controller of the Pi's that has pins on the header
+ * @label: its label in the device tree
+ * @name: what people call it
+ * @switches: the dtparam= names that turn it on, each between spaces
+ * @lines: its GPIOs: MOSI or SDA, the clock, MISO, and the chip selects
+ * @count: their number
+ * @taken: how many of them it takes unless an overlay gives it other chip selects
+ */
+struct pi_bus {
+	const char *label, *name, *switches;
+	unsigned char lines[6];
+	unsigned int count, taken;
+};
+
+/* The last has no label. */
+extern const struct pi_bus pi_buses[];
 
 static inline const struct wire *wiring_end(const struct wiring *wiring)
 {
 	return wiring->wires + wiring->count;
 }
 
+bool gpio_on_soc(const struct dt_gpio *gpio);
+unsigned int header_pin_of(unsigned int gpio);
 const char *wire_header_pin(const struct wire *wire);
 const char *wire_line(const struct wire *wire);
 

@@ -2,6 +2,7 @@
 """lcdctl doctor: each fault is caused, named, and where it can be, mended as doctor says."""
 
 import contextlib
+import json
 import os
 import re
 import shutil
@@ -9,11 +10,12 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 import graphic
 import lcdctl
 import tft_bench
-from lcdsim import chips, kernel, overlay
+from lcdsim import chips, kernel, kms, overlay
 
 RELEASE = os.uname().release
 MODULES = Path("/lib/modules", RELEASE)
@@ -86,8 +88,10 @@ def test_a_healthy_system_has_no_problem_and_is_not_touched():
     CONFIG.write_text("\r\n".join((
         "#dtoverlay=tft0163-dpi", "dtoverlay=vc4-kms-v3d", "dtoverlay=st7920,fps=9", "[pi5]",
         "dtoverlay=st7920-spi", "[all]", " dtoverlay=st7066u-16x2", "")))
-    models = [lcdctl.connect_16x2(), graphic.connect("st7920").chip, graphic.connect("st7571").chip]
-    for model in models:
+    models = [lcdctl.connect_16x2(), graphic.connect("st7920", fps=9).chip,
+              graphic.connect("st7571").chip]
+    for model, name in zip(models, ("st7066u", "st7920", "st7571")):
+        lcdctl.run("pattern", "-d", name)
         model.wait_quiet()
         model.reset_counters()
 
@@ -96,6 +100,15 @@ def test_a_healthy_system_has_no_problem_and_is_not_touched():
                                   "st7920: driven by st7920fb as /dev/fb1",
                                   "spi0.0: driven by st7571fb as /dev/fb2"]
     assert [model.counters.bytes for model in models] == [0, 0, 0]
+
+
+def test_json():
+    lcdctl.connect_16x2()
+    assert json.loads(lcdctl.run("doctor", "--json"))["ok"] is True
+    result = lcdctl.attempt("doctor", "--json", "st7920,pin_bI=3")
+    assert (result.returncode, json.loads(result.stdout)) == (1, {"ok": False, "findings": [
+        {"verdict": "problem", "finding": "the line: st7920 has no parameter 'pin_bI'",
+         "remedy": "Did you mean pin_bl?"}]})
 
 
 def test_no_headers():
@@ -151,7 +164,6 @@ def test_bus_left_out_of_the_build():
     ("st7571,reset_pin=4,pin_reset=5", "reset_pin is overruled by the pin_reset after it"),
     ("st7571,spi0-1,cs=0", "spi0-1 is overruled by the cs after it"),
     ("st7066u-i2c,i2c0,i2c-path=i2c10", "i2c0 is overruled by the i2c-path after it"),
-    ("tft0163-dpi,expander=0x20,i2c-path=i2c0", "expander's bus is on GPIOs that DPI takes"),
     ("st7571-paralel", "st7571-paralel, which is missing"),
 ])
 def test_line_that_the_overlay_cannot_honour(line, problem):
@@ -214,6 +226,7 @@ def test_dimming_on_a_kernel_without_pwm_gpio():
 
 def test_dpi_on_a_board_whose_buses_are_on_its_pins():
     """As on a CM5 IO board with dtparam=spi=on"""
+    assert "GPIOs that DPI takes" in findings(line="tft0163-dpi,expander=0x20,i2c-path=i2c0")[-1]
     overlay.apply_source("""&{/__symbols__} { i2c_csi_dsi = "/soc/i2c-0"; };""")
     only("expander's bus .*i2c_csi_dsi0", line="tft0163-dpi,expander=0x20")
     assert not findings(line="tft0163-dpi,expander=0x20,i2c_csi_dsi0")
@@ -222,11 +235,18 @@ def test_dpi_on_a_board_whose_buses_are_on_its_pins():
 
 
 def test_dtparam_lines_belong_to_the_overlay_above():
-    graphic.connect("st7571")
+    graphic.connect("st7571-3line")
     CONFIG.write_text("dtoverlay=st7571,dc_pin=4\ndtparam=audio=on\ndtparam=three_line\n")
     only("config.txt:1: pin_rs has no effect with three_line")
-    CONFIG.write_text("dtoverlay=st7571,dc_pin=4\ndtoverlay=other\ndtparam=three_line\n")
+    CONFIG.write_text("dtoverlay=st7571,three_line\ndtoverlay=other\ndtparam=dc_pin=4\n")
     assert not findings()
+    CONFIG.write_text("dtoverlay=st7571,three_line\ndtparam=miror_x\n")
+    only("config.txt:2: st7571 has no parameter 'miror_x'.*Did you mean mirror_x")
+
+    # A Pi's own tree says which others there are.
+    overlay.apply_source('&{/} { __overrides__ { audio = "x"; }; };')
+    CONFIG.write_text("dtoverlay=st7571,three_line\ndtparam=audio=on,colour=red\n")
+    only("no parameter 'colour'")
 
 
 def test_bridge_enable_held_by_another_driver(kernel_log):
@@ -234,7 +254,9 @@ def test_bridge_enable_held_by_another_driver(kernel_log):
     overlay.apply_source("""&{/} { leds { compatible = "gpio-leds";
         led { label = "heartbeat"; gpios = <&gpio 19 0>; }; }; };""")
     overlay.apply("tft0163-dsi")
-    only(r'GPIO19 \(header pin 35\), its bridge enable, is held by "heartbeat"')
+    cause, effect = findings()
+    assert 'GPIO19 (header pin 35), its bridge enable, is held by "heartbeat"' in cause
+    assert "no DRM device has taken the panel" in effect
 
 
 def test_module_not_loaded():
@@ -244,7 +266,7 @@ def test_module_not_loaded():
 
 
 def test_no_overlay():
-    only("no overlay of lcdkit's is applied.*dtoverlay=.* to /boot/firmware/config.txt")
+    only("no overlay of lcdkit's is applied.*lcdctl setup.* to /boot/firmware/config.txt")
 
 
 def test_mainlines_overlay_instead(kernel_log):
@@ -266,10 +288,102 @@ def test_overlay_missing_or_not_applied():
     CONFIG.with_name("displays.txt").write_text("[pi5]\ndtoverlay=st7571\n")
     assert "displays.txt:2 is under [pi5]" in findings("note")[0]
 
-    CONFIG.write_text("dtoverlay=st7066u-16x2,pin_rs=".ljust(98, "0") + "\n")
+    CONFIG.write_text("dtoverlay=st7066u-16x2,pin_rs=0x".ljust(96, "0") + "14\n")
     assert not findings()
-    CONFIG.write_text("dtoverlay=st7066u-16x2,pin_rs=".ljust(99, "0") + "\n")
+    CONFIG.write_text("dtoverlay=st7066u-16x2,pin_rs=0x".ljust(97, "0") + "14\n")
     only("config.txt:1 is longer than the firmware's 98 characters")
+
+
+def test_line_that_is_misspelt():
+    lcdctl.connect_16x2()
+    for line, problem in (("dtoverlay=st7066-16x2", "Did you mean st7066u-16x2"),
+                          ("dtoverlay=ST7920", "Did you mean st7920"),
+                          ("dtoverly=st7920", "loads no overlay.*as dtoverlay=st7920$"),
+                          ("dtoverlay = st7920", "loads no overlay.*as dtoverlay=st7920$"),
+                          ("dtoverlay=st7066u-16x2 # mine", "A comment needs a line of its own")):
+        CONFIG.write_text(line)
+        only(problem)
+
+
+def test_line_changed_since_the_boot():
+    lcdctl.connect_16x2(pin_bl=12, rom="0r")
+    for parameters, difference in (
+            ("pin_bl=12,rom=0r,pin_rs=5", "RS is on GPIO20, but the line has it on GPIO5"),
+            ("rom=0r", "backlight switch is on GPIO12, but the line has it not wired"),
+            ("pin_bl=12", "sitronix,rom is 0r, but the line has it not set"),
+            ("pin_bl=12,rom=0r,display_width=20", "chars is not set, but the line has it 20")):
+        CONFIG.write_text(f"dtoverlay=st7066u-16x2,{parameters}\n")
+        only(f"config.txt:1 is not what lcd-16x2 runs with: .*{difference}\n +Reboot")
+
+    CONFIG.write_text("dtoverlay=st7066u-16x2,pin_bl=12,rom=0r\ndtoverlay=\ndtparam=i2s=on\n")
+    assert "GPIO20 (header pin 38) is taken twice: for RS" in findings()[0]
+
+
+@pytest.mark.parametrize("line", [
+    "st7066u-20x2,eight_bit,pin_en2=14,display_height=4,display_width=40,leds=off,pin_pwm=18",
+    "st7066u-i2c,mcp23008,addr=0x21,i2c0,pin_bl=7", "st7920,height=64,pin_reset=4,invert",
+    "st7571,spi0-1,height=96,no_reset,pin_bl=4,backlight_active_low", "st7571-i2c,i2c-path=i2c10",
+    "tft0163-dpi,no_pwm,pin_sel=10,vcc_low", "tft0163-dsi,lanes=4,pi3,mapping=jeida-18"])
+def test_line_that_is_applied_is_known_as_such(line, kernel_log):
+    kernel_log.expect(".")  # no module is connected
+    subprocess.run(["dtoverlay", *line.split(",")], check=True)
+    CONFIG.write_text(f"dtoverlay={line}\n")
+    assert not [found for found in findings() if "config.txt" in found]
+
+
+def test_backpack_at_another_address(kernel_log):
+    kernel_log.expect(f"0x27|{PROBE_FAILED}")
+    chips.St7066u(chips.Backpack(address=0x3f))
+    overlay.apply("st7066u-i2c")
+    only("1-0027: nothing answers at 0x27, but a chip does at 0x3f.*addr=0x3f")
+    only("bus cannot be searched: Permission denied", "note", user=1000)
+
+
+@pytest.mark.parametrize("escape, finding", [("d", "switched it off"), ("n", "one-line mode")])
+def test_mode_that_hides_text(escape, finding):
+    chip = lcdctl.connect_16x2()
+    Path("/dev/lcd").write_text(f"\fone\ntwo\033[L{escape}")
+    found = only(f"lcd-16x2: .*{finding}")
+    assert chip.glass.text[1].strip() == ""
+    follow(found)
+    assert chip.glass.text[1].strip() == "two"
+
+
+def test_text_that_is_not_as_written():
+    lcdctl.connect_16x2()
+    for text, finding in (("\f", "only spaces"), ("\fa" + "\033[LL" * 3, "shifted sideways")):
+        Path("/dev/lcd").write_text(text)
+        follow(only(finding, "note"))
+    for file, value, finding in (("raw", "1", "as ROM codes"), ("dev_lcd", "0", "reaches none")):
+        (lcdctl.LCD / file).write_text(value)
+        follow(only(finding, "note"))
+    Path("/dev/lcd").write_text("\f\N{SNOWMAN}")
+    only(r"shows \? in place of \N{SNOWMAN}", "note")
+
+
+def test_blanked_or_empty_framebuffer():
+    lcd = graphic.connect("st7920")
+    follow(only("its picture is empty", "note"))
+    with lcd.open() as fb:
+        fb.blank()
+    found = only("st7920: .*blanked it")
+    assert lcd.chip.glass.blank
+    follow(found)
+    assert not lcd.chip.glass.blank
+
+
+def test_device_node_that_is_a_file_or_gone():
+    kernel.rmmod("st7066u", "st7066u-charlcd")
+    Path("/dev/lcd").write_text("too early")
+    assert "/dev/lcd is an ordinary file" in findings()[1]
+    chip = lcdctl.connect_16x2()
+    follow(only("/dev/lcd is an ordinary file"))
+    Path("/dev/lcd").unlink()
+    follow(only("/dev/lcd has been removed"))
+
+    Path("/dev/lcd").write_text("\fhere")
+    chip.wait_quiet()
+    assert chip.glass.text[0].strip() == "here"
 
 
 def test_chip_select_taken(kernel_log):
@@ -379,6 +493,7 @@ def test_graphic_display_that_never_answered(kernel_log):
 
 def test_backlight_off_and_contrast_low():
     lcd = graphic.connect("st7571", {"backlight": 21}, pin_bl=21)
+    lcdctl.run("pattern")
     lcdctl.run("backlight", "off")
     follow(only("its backlight is off", "note"))
     assert lcd.chip.backlight
@@ -386,6 +501,8 @@ def test_backlight_off_and_contrast_low():
     lcdctl.run("contrast", 0)
     follow(only("its contrast is very low", "note"))
     assert lcd.chip["ev"] == 31
+    lcdctl.run("contrast", "100%")
+    only("its contrast is very high", "note")
 
 
 def test_brightness_zero():
@@ -393,6 +510,15 @@ def test_brightness_zero():
     (tft_bench.BACKLIGHT / "brightness").write_text("0")
     follow(*(note for note in findings("note") if "tft0163: its brightness is 0" in note))
     assert "name its framebuffer" in lcdctl.refusal("show")
+
+
+def test_tft_without_a_picture():
+    tft_bench.connect("dpi")
+    with kms.Card() as card:
+        card.show(Image.new("RGB", (1024, 768)))
+        assert not findings("(?:PROBLEM|note)")
+        card.blank()
+        assert any("its output card0-DPI-1 is off" in note for note in findings("note"))
 
 
 def test_user_without_access():

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl wiring: its table against the datasheets, and its walk on the board's pins."""
 
+import json
 import os
 import re
 import signal
@@ -59,6 +60,14 @@ def test_header_pin_to_module_pin(wiring, expected, kernel_log):
     graphic.connect(wiring)
     wires = {f"{name}={row[0]}>{row[2]}" for name, row in table().items()}
     assert set(expected.split(", ")) <= wires
+
+    # What was planned before the overlay was loaded is the same.
+    wiring = graphic.WIRINGS[wiring]
+    planned = json.loads(lcdctl.run("wiring", "--json", wiring.overlay, *(
+        f"{name}={int(value)}" for name, value in wiring.parameters.items())))
+    (live,) = json.loads(lcdctl.run("wiring", "--json"))
+    assert any([link.pop("held_by", None) for link in live["links"]])
+    assert planned["links"] == live["links"]
 
 
 def test_the_gfc2002p_has_its_keys_and_leds():

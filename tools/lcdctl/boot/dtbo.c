@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/util.h"
-#include "doctor/dtbo.h"
+#include "boot/dtbo.h"
 
 #define FDT_MAGIC	0xd00dfeed
 
@@ -60,15 +60,6 @@ const struct property *dtbo_read(const char *dir, const char *file)
 			break;
 		}
 	}
-
-	return NULL;
-}
-
-const struct property *dtbo_find(const struct property *all, const char *node, const char *name)
-{
-	for (; all->name; all++)
-		if (same(all->node, node) && same(all->name, name))
-			return all;
 
 	return NULL;
 }

@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0
+/* config.txt and what it includes, as the firmware reads them. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <libgen.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/util.h"
+#include "boot/config.h"
+#include "boot/running.h"
+
+#define MAX_FILES	32
+#define MAX_SIZE	(256 * 1024)
+#define BOM		"\xef\xbb\xbf"
+
+/* The filters for a model, and the names that it has in the device tree after "Raspberry Pi " */
+static const char *const models[][2] = {
+	{ "pi1", "@(Model|Compute Module Rev)*" },	{ "cm1", "Compute Module Rev*" },
+	{ "pi2", "2 *" },
+	{ "pi3", "?(Compute Module )3*" },		{ "cm3", "Compute Module 3*" },
+	{ "pi3+", "?(Compute Module )3*Plus*" },	{ "cm3+", "Compute Module 3 Plus*" },
+	{ "pi4", "?(Compute Module )4*" },		{ "cm4", "Compute Module 4*" },
+	{ "pi400", "400*" },				{ "cm4s", "Compute Module 4S*" },
+	{ "pi5", "?(Compute Module )5*" },		{ "cm5", "Compute Module 5*" },
+	{ "pi500", "500*" },				{ "pi0", "Zero*" },
+	{ "pi0w", "Zero ?(2 )W*" },			{ "pi02", "Zero 2*" },
+};
+
+/**
+ * struct section - the filters in force; a new one replaces only that of its own kind
+ * @name: the last of them
+ * @model: the verdict of the one for a model
+ * @other: that of the rest, which depend on what only the firmware knows
+ */
+struct section {
+	const char *name;
+	enum applies model, other;
+};
+
+static const struct section for_all = { NULL, APPLIES, APPLIES };
+
+static void enter_section(const struct config *config, struct section *section, const char *line)
+{
+	const char *model = skip_prefix(dt_string(DT_ROOT, "model") ?: "", "Raspberry Pi ");
+	const char *filter = format("%.*s", (int)strcspn(line + 1, "]"), line + 1);
+
+	section->name = line;
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		if (strcasecmp(filter, models[i][0]))
+			continue;
+
+		section->model = !model || !config->own ? APPLIES_MAYBE :
+				 fnmatch(models[i][1], model, FNM_EXTMATCH) ? APPLIES_NOT : APPLIES;
+		return;
+	}
+
+	if (!strcasecmp(filter, "all"))
+		*section = for_all;
+	else if (!strcasecmp(filter, "none"))
+		section->other = APPLIES_NOT;
+	else
+		section->other = MIN(section->other, APPLIES_MAYBE);
+}
+
+/* The lines of a file. Their three parts, one after the other, give @text again. */
+struct line *config_split(const char *path, const char *text)
+{
+	struct line *first = NULL, **link = &first;
+
+	for (unsigned int number = 1; *text; number++, link = &(*link)->next) {
+		const char *start = skip_prefix(text, BOM) ?: text;
+		const char *next = strchrnul(text, '\n'), *end = next;
+
+		next += !!*next;
+		start += strspn(start, " \t");
+		while (end > start && isspace((unsigned char)end[-1]))
+			end--;
+
+		*link = zalloc(1, sizeof(**link));
+		(*link)->where = format("%s:%u", path, number);
+		(*link)->indent = format("%.*s", (int)(start - text), text);
+		(*link)->text = format("%.*s", (int)(end - start), start);
+		(*link)->end = format("%.*s", (int)(next - end), end);
+		text = next;
+	}
+
+	return first;
+}
+
+static void add_entry(struct config *config, struct line *line, const char *text)
+{
+	struct entry **link = &config->entries;
+
+	while (*link)
+		link = &(*link)->next;
+
+	*link = zalloc(1, sizeof(**link));
+	**link = (struct entry){ NULL, overlay_open(config->overlays, line->where, text), line };
+	line->entry = *link;
+}
+
+/* They go to the last overlay that the firmware has seen, if it sees them. */
+static void add_parameters(struct config *config, struct line *line, const char *list)
+{
+	for_each_entry(entry, config)
+		if (entry->line->filter == line->filter || entry->line->applies != APPLIES_NOT)
+			line->entry = entry;
+
+	if (line->applies == APPLIES || line->entry->line->filter == line->filter)
+		overlay_add(&line->entry->overlay, line->where, list);
+	else
+		line->entry = NULL;
+}
+
+/* Returns why @file cannot be read, or NULL. */
+static const char *load(struct config_file *file)
+{
+	struct stat st;
+	size_t size;
+
+	if (stat(file->path, &st))
+		return strerror(errno);
+	if (!S_ISREG(st.st_mode) || st.st_size > MAX_SIZE)
+		return format("it is not a file of at most %d KiB", MAX_SIZE / 1024);
+
+	file->text = read_file(dirname(format("%s", file->path)), strrchr(file->path, '/') + 1,
+			       &size);
+	if (!file->text)
+		return strerror(errno);
+	if (strlen(file->text) != size)
+		return "it is not plain text; if it is UTF-16, save it as UTF-8";
+	if (strchr(file->text, '\r') && !strchr(file->text, '\n'))
+		return "its lines end in CR alone; save it with LF or CR LF";
+
+	return NULL;
+}
+
+/* @within has the names of the files that include this one, each in brackets. */
+static void add_file(struct config *config, struct section *section, const char *path,
+		     const char *within)
+{
+	struct config_file *file = zalloc(1, sizeof(*file));
+	const char *trouble;
+
+	if (strstr(within, format("[%s]", path)) || config->file_count == MAX_FILES)
+		return;
+
+	file->path = path;
+	trouble = load(file);
+	if (trouble) {
+		/* The firmware passes over a file that is not there. */
+		if (!access(path, F_OK))
+			config->unreadable = format("cannot read %s: %s", path, trouble);
+		return;
+	}
+
+	*append(config->files, config->file_count) = file;
+	file->lines = config_split(path, file->text);
+	for (struct line *line = file->lines; line; line = line->next) {
+		const char *overlay = skip_prefix(line->text, "dtoverlay=");
+		const char *parameters = skip_prefix(line->text, "dtparam=");
+		const char *include = skip_prefix(line->text, "include ");
+
+		if (*line->text == '[')
+			enter_section(config, section, line->text);
+		line->filter = section->name;
+		line->applies = MIN(section->model, section->other);
+		*append(config->lines, config->count) = line;
+
+		if (overlay)
+			add_entry(config, line, overlay);
+		else if (parameters)
+			add_parameters(config, line, parameters);
+		else if (include)
+			add_file(config, section,
+				 format("%s/%s", config->dir, include + strspn(include, " \t")),
+				 format("%s[%s]", within, path));
+	}
+}
+
+/* @path is NULL for this Pi's own, which is taken as empty if it is missing. */
+struct config config_txt_read(const char *path)
+{
+	static struct line top = { .where = "config.txt", .applies = APPLIES };
+	struct section section = for_all;
+	struct config config = { .own = !path };
+	struct stat st;
+
+	if (path && stat(path, &st))
+		die_errno(path);
+
+	/* Where there are both, /boot/config.txt only says that the file has moved. */
+	if (path)
+		config.path = strchr(path, '/') ? path : format("./%s", path);
+	else if (exists("/boot", "config.txt") && !exists("/boot/firmware", "config.txt"))
+		config.path = "/boot/config.txt";
+	else
+		config.path = "/boot/firmware/config.txt";
+	config.dir = dirname(format("%s", config.path));
+	config.overlays = format("%s/overlays", config.dir);
+
+	add_entry(&config, &top, "");
+	add_file(&config, &section, config.path, "");
+
+	return config;
+}
+
+static const char *place_for(const struct overlay *overlay)
+{
+	const char *node = plan_overlay(overlay).display.node;
+
+	return node ? place_of(node) : NULL;
+}
+
+/* The last entry for this Pi with that overlay name and that place; either may be NULL. */
+struct entry *config_entry_at(const struct config *config, const char *name, const char *place)
+{
+	struct entry *found = NULL;
+
+	for_each_entry(entry, config) {
+		if (entry->line->applies != APPLIES_NOT && entry->overlay.chip &&
+		    (!name || same(entry->overlay.name, name)) &&
+		    (!place || same(place_for(&entry->overlay), place)))
+			found = entry;
+	}
+
+	return found;
+}
+
+/*
+ * The entry that @overlay is a new version of, or NULL if it is for a further display.
+ * One for another address is taken over only if this Pi has found nothing there.
+ */
+struct entry *config_entry_for(const struct config *config, const struct overlay *overlay)
+{
+	struct entry *entry = config_entry_at(config, overlay->name, place_for(overlay));
+	const struct display *running;
+	struct overlay merged;
+	struct plan plan;
+
+	entry = entry ?: config_entry_at(config, overlay->name, NULL);
+	if (!entry)
+		return NULL;
+
+	merged = overlay_merge(&entry->overlay, overlay);
+	plan = plan_overlay(&entry->overlay);
+	running = config->own ? plan_running(&plan) : NULL;
+	if (same(place_for(&merged), place_for(&entry->overlay)))
+		return entry;
+	return running && !display_answers(running) ? entry : NULL;
+}
+
+/*
+ * @words are an overlay and its parameters, as config.txt or the dtoverlay command
+ * has them. With @anywhere, lcdkit's own copy does if the firmware's folder has none.
+ */
+struct overlay overlay_of_words(const struct config *config, char **words, bool anywhere)
+{
+	/* From the program's folder: when it is installed, and in the source tree */
+	static const char *const copies[] = { "../share/lcdkit/overlays", "../../dts" };
+	const char *text = skip_prefix(*words, "dtoverlay=") ?: *words;
+	char *program = resolve("/proc/self", "exe");
+	const char *dir = program && anywhere ? dirname(program) : NULL;
+	struct overlay overlay;
+
+	while (*++words)
+		text = format("%s,%s", text, *words);
+
+	overlay = overlay_open(config->overlays, "the line", text);
+	for (size_t i = 0; i < ARRAY_SIZE(copies) && dir && !overlay.dtbo; i++)
+		if (resolve(dir, copies[i]) && *find_paths(resolve(dir, copies[i]), "*.dtbo"))
+			overlay = overlay_open(resolve(dir, copies[i]), "the line", text);
+
+	return overlay;
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An overlay with the user's parameters. dts/parameters.dtsi has their rules. */
+
+#include <string.h>
+
+#include "base/util.h"
+#include "boot/overlay.h"
+
+/* @text is what follows "dtoverlay=". */
+struct overlay overlay_open(const char *dir, const char *where, const char *text)
+{
+	int length = strcspn(text, AFTER_NAME);
+	struct overlay overlay = { format("%.*s", length, text), where, dir };
+
+	overlay.dtbo = dtbo_read(dir, format("%s.dtbo", overlay.name));
+	overlay.chip = chip_of_overlay(overlay.name);
+	if (text[length])
+		overlay_add(&overlay, where, text + length + 1);
+
+	return overlay;
+}
+
+struct setting overlay_setting(const struct overlay *overlay, const char *word)
+{
+	char *value = format("%s", word);
+	const char *name = strsep(&value, "=");
+
+	return (struct setting){ word, name, value ?: "on", overlay_declares(overlay, name),
+				 overlay->where };
+}
+
+/* @list has commas between its parameters. */
+void overlay_add(struct overlay *overlay, const char *where, const char *list)
+{
+	for (char *rest = format("%s", list); rest;) {
+		struct setting setting = overlay_setting(overlay, strsep(&rest, ","));
+
+		setting.where = where;
+		if (*setting.word)
+			*append(overlay->settings, overlay->count) = setting;
+	}
+}
+
+/* The parameters of @given, after those of @old that they do not overrule */
+struct overlay overlay_merge(const struct overlay *old, const struct overlay *given)
+{
+	struct overlay merged = *old;
+
+	merged.settings = NULL;
+	merged.count = 0;
+	for_each_setting(setting, old)
+		if (!overlay_last(given, setting->declared))
+			*append(merged.settings, merged.count) = *setting;
+	for_each_setting(setting, given)
+		append(merged.settings, merged.count)[0] = *setting;
+
+	return merged;
+}
+
+/* Merges a list of parameters in. A copy of @overlay stays as it was. */
+void overlay_set(struct overlay *overlay, const char *list)
+{
+	struct overlay given = { .dtbo = overlay->dtbo };
+
+	overlay_add(&given, overlay->where, list);
+	*overlay = overlay_merge(overlay, &given);
+}
+
+/* The name and the overlay's own parameters, with commas between. */
+const char *overlay_spell(const struct overlay *overlay)
+{
+	const char *text = overlay->name;
+
+	for_each_setting(setting, overlay)
+		if (setting->declared)
+			text = format("%s,%s", text, setting->word);
+
+	return text;
+}
+
+bool value_is_off(const char *value)
+{
+	return strstr(" 0 0x0 n no off false ", format(" %s ", value));
+}
+
+const struct property *overlay_declares(const struct overlay *overlay, const char *parameter)
+{
+	const struct property *declared;
+
+	declared = overlay->dtbo ? dt_find(overlay->dtbo, "/__overrides__", parameter) : NULL;
+	return declared && declared->size > PHANDLE_SIZE ? declared : NULL;
+}
+
+/* A declaration starts with a node's phandle and a string that says what it sets there. */
+static bool switches_fragments(const struct property *declared)
+{
+	return !memcmp(declared->value, "\0\0\0", PHANDLE_SIZE);
+}
+
+bool say_one_thing(const struct property *a, const struct property *b)
+{
+	const char *ends;
+	size_t length;
+
+	if (!a || !b)
+		return false;
+
+	ends = switches_fragments(a) ? "" : "?![{=";
+	length = strcspn(a->value + PHANDLE_SIZE, ends);
+	return length == strcspn(b->value + PHANDLE_SIZE, ends) &&
+	       !memcmp(a->value, b->value, PHANDLE_SIZE + length);
+}
+
+bool is_switch(const struct property *declared)
+{
+	const char *target = declared->value + PHANDLE_SIZE;
+
+	return switches_fragments(declared) || strpbrk(target, "?!") || strstr(target, "{0=");
+}
+
+/* The setting that counts for what a parameter sets, under whichever name, or NULL. */
+const struct setting *overlay_last(const struct overlay *overlay, const struct property *declared)
+{
+	for (size_t i = overlay->count; i--;)
+		if (say_one_thing(overlay->settings[i].declared, declared))
+			return &overlay->settings[i];
+
+	return NULL;
+}
+
+/* NULL if the parameter is not given, or is overruled. */
+const char *overlay_value(const struct overlay *overlay, const char *parameter)
+{
+	const struct property *declared = overlay_declares(overlay, parameter);
+	const struct setting *last = overlay_last(overlay, declared);
+
+	if (!last || last->declared->size != declared->size ||
+	    memcmp(last->declared->value, declared->value, declared->size))
+		return NULL;
+	return last->value;
+}
+
+/* GPIO 0 is a pin like any other, but no expander has the address 0. */
+bool overlay_is_on(const struct overlay *overlay, const char *parameter)
+{
+	const char *value = overlay_value(overlay, parameter);
+
+	return value && (!value_is_off(value) || skip_prefix(parameter, "pin_"));
+}
+
+/* The first of a rule's conditions that holds, in words, or NULL. */
+const char *overlay_condition(const struct overlay *overlay, const struct property *rule)
+{
+	for (const char *at = rule->value; at < rule->value + rule->size; at += strlen(at) + 1) {
+		const char *negated = skip_prefix(at, "!");
+
+		if (overlay_is_on(overlay, negated ?: at) == !negated)
+			return format("%s %s", negated ? "without" : "with", negated ?: at);
+	}
+
+	return NULL;
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Which live display a planned one is, and whether that works. */
+#ifndef LCDCTL_RUNNING_H
+#define LCDCTL_RUNNING_H
+
+#include "boot/plan.h"
+
+const char *place_of(const char *node);
+bool display_answers(const struct display *display);
+const struct display *plan_running(const struct plan *plan);
+
+#endif

@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""lcdctl setup on a running system: the search, the trial, and the walk from symptom to cure."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+import graphic
+import lcdctl
+from lcdsim import chips, overlay
+
+CONFIG = Path("/boot/firmware/config.txt")
+STOCK = "dtparam=audio=on\n"
+CARD = ["\xffA3456789012345\xff", "\xffB3456789012345\xff"]
+
+
+@pytest.fixture(autouse=True)
+def stock_config():
+    CONFIG.write_text(STOCK)
+    yield
+    for file in CONFIG.parent.glob("config.txt*"):
+        file.unlink()
+
+
+def set_up(*arguments, answers="", status=0, **options):
+    result = lcdctl.attempt("setup", *arguments, data=answers.replace(" ", "\n").encode(),
+                            **options)
+    assert result.returncode == status, result
+    return (result.stdout + result.stderr).decode()
+
+
+def added():
+    return CONFIG.read_text().removeprefix(STOCK)
+
+
+def test_a_backpack_is_found_and_lit_and_a_second_run_changes_nothing():
+    lcd = chips.St7066u(chips.Backpack(address=0x3f))
+    elsewhere = chips.Pcf8574(0x30)
+    assert "+ dtoverlay=st7066u-i2c,addr=0x3f\n" in set_up("-ny", "st7066u-i2c")
+    assert (added(), overlay.applied(), lcd.counters.bytes) == ("", [], 0)
+
+    # The backpack; it is wired; the picture is right; write.
+    assert "SDA" in set_up(answers="1 y 1 y")
+    assert (lcd.glass.text, lcd.backlight) == (CARD, True)
+    assert added() == "dtoverlay=st7066u-i2c,addr=0x3f\n"
+    assert elsewhere["transfers"] == 0
+
+    sensor = chips.Pcf8574(0x38)
+    assert "needs no change" in set_up("-y", "st7066u-i2c")
+    assert (len(overlay.applied()), sensor["transfers"]) == (1, 0)
+
+    # One that was applied by hand
+    CONFIG.write_text(STOCK)
+    set_up("-y", "st7066u-i2c")
+    assert added() == "dtoverlay=st7066u-i2c,addr=0x3f\n"
+
+
+def test_the_search_passes_over_a_drivers_chip_and_never_guesses():
+    owned = chips.Pcf8574(0x21)
+    overlay.apply_source("""&i2c1 { #address-cells = <1>; #size-cells = <0>;
+        gpio@21 { compatible = "nxp,pcf8574"; reg = <0x21>; }; };""")
+    transfers = owned["transfers"]
+    assert "no display answers" in set_up("-y", "st7066u-i2c", status=1)
+
+    lcd = chips.St7066u(chips.Backpack(chip=chips.Mcp23008, address=0x20, rs=1, rw=0,
+                                       data=(3, 4, 5, 6), backlight=7))
+    other = chips.Pcf8574(0x27)
+    assert "2 chips answer" in set_up("-y", "st7066u-i2c", status=1)
+    assert added() == ""
+
+    set_up("st7066u-i2c", answers="y 1 1 y")
+    assert (lcd.glass.text, added()) == (CARD, "dtoverlay=st7066u-i2c,addr=0x20,mcp23008\n")
+    assert (owned["transfers"], other["port"]) == (transfers, 0xff)
+
+
+def test_a_wrong_address_is_corrected_in_its_line(kernel_log):
+    kernel_log.expect("0x27|probe .*failed")
+    lcd = chips.St7066u(chips.Backpack(address=0x3f))
+    CONFIG.write_text(f"{STOCK}dtoverlay=st7066u-i2c,addr=0x27,rom=0r\n")
+    overlay.apply("st7066u-i2c", rom="0r")
+    set_up("-y", "st7066u-i2c")
+    assert (lcd.glass.text[0][1:5], added()) == ("A345", "dtoverlay=st7066u-i2c,addr=0x3f,rom=0r\n")
+
+
+def test_an_st7571_is_found_without_a_read():
+    lcd = chips.St7571(chips.I2c(address=0x3d), reset=25)
+    set_up("-y", "st7571-i2c")
+    assert (lcd.glass.dot(0, 0), added()) == (0, "dtoverlay=st7571-i2c,addr=0x3d\n")
+
+
+def test_garbage_and_a_wrong_size_are_cured():
+    lcd = chips.St7066u(chips.Parallel(**lcdctl.LCD_PINS), 20, 4, oscillator_khz=110)
+    said = set_up("GFC1602AM",
+                  answers="y 4 5 display_widht=20 display_width=20,display_height=4 1 y")
+    lcd.take_violations()
+    assert "R/W must be at GND" in said and "Did you mean display_width?" in said
+    assert lcd.glass.text == [f"\xff{row}34567890123456789\xff" for row in "ABCD"]
+    assert added() == \
+        "dtoverlay=st7066u-16x2,timing_percent=200,display_width=20,display_height=4\n"
+
+
+def test_a_mirrored_faint_picture_is_cured_and_the_contrast_lasts():
+    lcd = graphic.Lcd("st7571", mirror_x=True).chip
+    set_up("st7571", answers="y 6 3 3 4 1 y")
+    # The top bar of the F
+    assert (lcd.glass.dot(30, 5), lcd.glass.dot(127 - 30, 5), lcd["ev"]) == (0, 255, 32)
+    assert added() == "dtoverlay=st7571,mirror_x,contrast=32\n"
+
+    lcdctl.run("contrast", "--keep", 40)
+    overlay.remove_all()
+    name, *parameters = added().strip().removeprefix("dtoverlay=").split(",")
+    os.spawnvp(os.P_WAIT, "dtoverlay", ["dtoverlay", name, *parameters])
+    lcdctl.run("pattern")
+    assert (lcd["ev"], lcd.glass.dot(30, 5)) == (40, 0)
+
+    CONFIG.write_text(STOCK)
+    assert "has no line for spi0.0" in lcdctl.refusal("contrast", "--keep", 41)
+
+
+def test_a_run_that_ends_early_leaves_nothing_behind(kernel_log):
+    kernel_log.expect("0x26|probe .*failed")
+    chips.St7066u(chips.Backpack())
+    assert "switch the Pi off" in set_up("st7066u-i2c", answers="n", status=1)
+    assert "no answer" in set_up("st7066u-i2c", answers="y", status=1)
+    assert "nothing answers at 0x26, but a chip does at 0x27" in \
+        set_up("-y", "st7066u-i2c,addr=0x26", status=1)
+    assert "use sudo" in set_up("-y", "st7066u-i2c", status=1, user=1000)
+    assert (added(), overlay.applied()) == ("", [])
+
+
+def test_what_cannot_be_tried_is_written_for_the_next_boot():
+    assert "without a reboot" in set_up("-y", "tft0163-dsi")
+    assert "without a reboot" in set_up("-y", "st7920", env={"PATH": "/usr/bin"})
+    assert (added(), overlay.applied()) == ("dtoverlay=tft0163-dsi\ndtoverlay=st7920\n", [])
+
+
+def test_sections_are_read_as_this_model_does(kernel_log):
+    kernel_log.expect("memory leak will occur")
+    overlay.apply_source('&{/} { model = "Raspberry Pi 400 Rev 1.0"; };')
+    sections = "[pi5]\ndtoverlay=st7920\n[pi4]\ndtoverlay=st7920{}\n[cm4]\nenable_uart=1\n"
+    CONFIG.write_text(sections.format(""))
+    set_up("-y", "st7920,pin_rs=14", env={"PATH": "/usr/bin"})
+    assert CONFIG.read_text() == sections.format(",pin_rs=14")

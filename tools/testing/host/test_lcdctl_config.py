@@ -1,0 +1,302 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What lcdctl does on any computer: wiring plans, clashes, and editing a config.txt."""
+
+import json
+import os
+import random
+import re
+import resource
+import shutil
+import signal
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from host import TOP, need, run
+from lcdsim.overlay import compile_source
+from parameters import CLAIMS, settings
+from test_overlays import OVERLAYS, pins
+
+STOCK = "# For more options\ndtparam=audio=on\ndtoverlay=vc4-kms-v3d\n\n[cm5]\ndtoverlay=dwc2\n"
+# In the manner of Raspberry Pi's overlays
+OTHERS = {
+    "w1": """&{/} { w1: onewire { gpios = <&gpio 4 0>; }; };
+             / { __overrides__ { gpiopin = <&w1>, "gpios:4"; }; };""",
+    "pwm": "&gpio { pwm_pins { brcm,pins = <18 19>; }; };",
+    "dac": '&i2s_clk_producer { status = "okay"; };',
+    "rtc": '&i2c_arm { status = "okay"; rtc@27 { reg = <0x27>; }; };',
+    "one-cs": '&spi0 { status = "okay"; cs-gpios = <&gpio 8 1>; };',
+}
+
+
+@pytest.fixture(scope="module")
+def program(dts):
+    """It is built beside the overlays, where it finds them."""
+    need("pkg-config", "libpng-dev", "libjpeg-dev", "libgpiod-dev", "libfreetype-dev",
+         "libfontconfig-dev", "libqrencode-dev")
+    source = dts.parent / "tools/lcdctl"
+    run("make", "-C", source, "CFLAGS=-fsanitize=undefined -fno-sanitize-recover")
+    return source / "lcdctl"
+
+
+@pytest.fixture
+def lcdctl(program):
+    def attempt(*arguments, status=0, **options):
+        result = subprocess.run([program, *map(str, arguments)], capture_output=True, text=True,
+                                **{"input": "", **options})
+        assert result.returncode in (status if isinstance(status, tuple) else (status,)), result
+        return result.stdout + (result.stderr if status == 1 else "")
+    return attempt
+
+
+@pytest.fixture
+def config(dts, tmp_path):
+    """The config.txt of a card, with the overlays beside it"""
+    shutil.copytree(dts, tmp_path / "overlays", ignore=shutil.ignore_patterns("*.dts*"))
+    (tmp_path / "config.txt").touch()
+    return tmp_path / "config.txt"
+
+
+@pytest.fixture
+def setup(lcdctl, config):
+    return lambda *arguments, **options: lcdctl("setup", "-c", config, *arguments, **options)
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_the_manual_has_each_overlays_diagram(lcdctl, overlay):
+    file = f"wiring/{overlay}.svg"
+    drawn = lcdctl("wiring", "--svg", overlay)
+    assert (TOP / "Documentation" / file).read_text() == drawn, \
+        f"run: tools/lcdctl/lcdctl wiring --svg {overlay} >Documentation/{file}"
+    assert any(f"({file})" in page.read_text() for page in TOP.glob("Documentation/*.md"))
+
+    # Each GPIO is level with its pin on the header, and with its signal.
+    rows = {}
+    for text in ElementTree.fromstring(drawn).findall("{*}text"):
+        rows.setdefault(text.get("y"), set()).add(text.text)
+    for link in json.loads(lcdctl("wiring", "--json", overlay))["links"]:
+        if (link["from"] or "").startswith("GPIO"):
+            wanted = {link["from"], f"pin {link['header']}", link["signal"]}
+            assert any(wanted <= row for row in rows.values())
+
+
+@pytest.mark.parametrize("overlay", [name for name in OVERLAYS if "tft" not in name] +
+                         ["tft0163-dsi"])
+def test_a_plan_has_the_gpios_of_the_simulators_reading(lcdctl, dts, overlay):
+    rng, compared = random.Random(overlay), 0
+    names = [name for name in CLAIMS[overlay] if name not in ("cs", "speed")]
+    for _ in range(12):
+        given = dict(pair for name in rng.sample(names, 8) for pair in settings(overlay, name))
+        if overlay != "st7066u-i2c":
+            given |= {name: rng.randrange(12, 28) for name in given if name.startswith("pin_")}
+        line = ",".join([overlay, *(f"{name}={value}" for name, value in given.items())])
+        if not (report := lcdctl("wiring", "--json", line, status=(0, 1))):
+            continue  # parameters that exclude each other
+
+        planned = [int(link["from"][4:]) for link in json.loads(report)["links"]
+                   if (link["from"] or "").startswith("GPIO")]
+        expected = pins(dts, overlay, [(name, str(value)) for name, value in given.items()])
+        # SPI0's MISO and other chip select go to no pin of the module.
+        spare = [7, 9] if overlay in ("st7571", "st7567", "st7920-spi") else []
+        assert sorted(planned + spare) == sorted(expected), line
+        compared += 1
+    assert compared > 6
+
+
+@pytest.mark.parametrize("line, expected", [
+    ("st7066u-16x2", ["38 GPIO20 4 RS U1: in at 2, out at 18", "6 GND 5 R/W", "2 5V 1 DIR",
+                      "37 GPIO26 14 DB7 U1: in at 7, out at 13", "6 GND 8-9 spare inputs",
+                      "- 5V and GND 3 VO the wiper of a 10 kΩ trimmer between them",
+                      "2 5V - A (light +) 10 Ω resistor"]),
+    ("st7066u-16x2,display_width=20,pin_bl=12", [
+        "2 5V 15 A (light +) 220 Ω resistor", "- Q1's collector 16 K (light -)",
+        "32 GPIO12 - base 1 kΩ resistor"]),
+    ("st7920,eight_bit", ["16 GPIO23 14 DB7 U2: in at 3, out at 17", "6 GND 4-9 spare inputs",
+                          "2 5V 15 A (light +) 68 Ω resistor"]),
+    ("st7920,busy_poll,pin_rw=18", ["12 GPIO18 5 R/W U1: in at LV2, out at HV2"]),
+    ("st7066u-i2c", ["3 GPIO2 - SDA U1: in at LV1, out at HV1", "1 3V3 - LV"]),
+    ("st7571,spi0-1", ["26 GPIO7 31 /CS", "1 3V3 21-26 DB5-DB0", "6 GND 7 VG 1 µF capacitor",
+                       "1 3V3 32 C68", "6 GND 33 PS"]),
+    ("tft0163-dpi,mapping=jeida-18", ["- the load switch's OUT 20 SEL", "13 GPIO27 3 LED_EN",
+                                      "22 GPIO25 - R5"]),
+    ("tft0163-dpi,rgb888", ["13 GPIO27 - R7", "1 3V3 3 LED_EN", "6 GND 20 SEL"]),
+])
+def test_table(lcdctl, line, expected):
+    assert set(expected) <= {" ".join(row.split()) for row in lcdctl("wiring", line).splitlines()}
+
+
+@pytest.mark.parametrize("line, message", [
+    ("st7O66u-16x2", "Did you mean st7066u-16x2?"), ("st7920.dtbo", "Did you mean st7920?"),
+    ("st7920,pin_sr=4", "no parameter 'pin_sr'"), ("st7920,pin_rs=x", "takes a number"),
+    ("st7066u-16x2,pin_rs=38", "Header pin 38 is GPIO20."),
+    ("st7066u-16x2,pin_en=6", "GPIO6 (header pin 31) is taken twice: for DB4 of st7066u-16x2"),
+])
+def test_bad_line(lcdctl, line, message):
+    assert message in lcdctl("wiring", line, status=1)
+
+
+@pytest.mark.parametrize("text, line, clashes", [
+    ("dtparam=spi=on", "st7066u-20x2", "9 SPI0, 10 SPI0, 7 SPI0"),
+    ("dtparam=spi=on\ndtparam=audio=on,spi=off", "st7066u-20x2", ""),
+    ("dtparam=spi=on\ndtoverlay=one-cs", "st7571,pin_rs=7", ""),
+    ("dtparam=spi=on", "st7571", ""),
+    ("dtparam=i2c_arm=on", "st7920,pin_rs=2", "2 I2C1"),
+    ("dtoverlay=st7066u-i2c", "st7920,pin_rs=3", "3 I2C1"),
+    ("enable_uart=1", "st7920,pin_bl=14", "14 the UART"),
+    ("enable_uart=1\n[none]\ndtparam=spi", "st7066u-20x2", ""),
+    ("dtoverlay=w1", "st7066u-20x2", "4 w1"),
+    ("dtoverlay=w1\ndtparam=gpiopin=12", "st7920", "12 w1"),
+    ("dtoverlay=pwm", "st7066u-16x2", "19 pwm"),
+    ("dtoverlay=dac", "st7066u-16x2", "20 I2S, 21 I2S, 19 I2S"),
+    ("dtoverlay=st7571", "st7920,eight_bit", "24 RS of st7571, 25 /RESET of st7571"),
+    ("dtoverlay=st7920,pin_rs=4", "st7920", ""),
+    ("dtoverlay=st7571,dc_pin=4,no_reset", "st7567", "chip select 0 of spi0 st7571"),
+    ("dtoverlay=rtc", "st7066u-i2c", "address 0x27 on i2c1 rtc"),
+    ("dtoverlay=rtc", "st7066u-i2c,addr=0x3f", ""),
+])
+def test_clashes(lcdctl, config, text, line, clashes):
+    for name in set(re.findall(r"dtoverlay=([\w-]+)", text)) & set(OTHERS):
+        (config.parent / f"overlays/{name}.dtbo").write_bytes(compile_source(OTHERS[name]))
+    config.write_text(text)
+    report = json.loads(lcdctl("wiring", "-j", "-c", config, line, status=(int(bool(clashes)),)))
+    found = [re.match(r"(?:GPIO)?(.*?)(?: \(header.*\))? is taken twice: for (.*?) \(/.*txt:\d\)",
+                      each["finding"]).expand(r"\1 \2") for each in report["findings"]]
+    assert ", ".join(found) == clashes
+
+
+LONG = "pin_d4=16,pin_d5=17,pin_d6=22,pin_d7=23,pin_rs=5,pin_en=12,timing_percent=200"
+
+
+@pytest.mark.parametrize("before, line, after", [
+    ("", "GFE144032E,fps=9", "dtoverlay=st7920,fps=9\n"),
+    ("a=1", "st7920", "a=1\ndtoverlay=st7920\n"),
+    (STOCK, "st7920", f"{STOCK}[all]\ndtoverlay=st7920\n"),
+    (f"{STOCK}[all]\n", "st7920", f"{STOCK}[all]\ndtoverlay=st7920\n"),
+    ("\ufeff[pi4]\r\na=1", "st7920", "\ufeff[pi4]\r\na=1\r\n[all]\r\ndtoverlay=st7920\r\n"),
+    ("#dtoverlay=st7920\n[none]\ndtoverlay=st7920\n", "st7920",
+     "#dtoverlay=st7920\n[none]\ndtoverlay=st7920\n[all]\ndtoverlay=st7920\n"),
+    ("[pi4]\n\tdtoverlay=st7571:dc_pin=4 \r\n# x\ndtparam=audio=on,fps=5\n[all]\n",
+     "st7571,pin_rs=5,fps=6,dither",
+     "[pi4]\n\tdtoverlay=st7571:pin_rs=5,dither \r\n# x\ndtparam=audio=on,fps=6\n[all]\n"),
+    ("dtoverlay=st7066u-i2c\n", "st7066u-i2c,addr=0x3f",
+     "dtoverlay=st7066u-i2c\ndtoverlay=st7066u-i2c,addr=0x3f\n"),
+    ("", f"st7920,{LONG},rotate=180,dither",
+     f"dtoverlay=st7920,{LONG}\ndtparam=rotate=180,dither\n"),
+    (f"dtoverlay=st7920,{LONG},dither\na=1\n", "st7920,invert",
+     f"dtoverlay=st7920,{LONG}\ndtparam=invert\ndtparam=dither\na=1\n"),
+    ("", "st7066u-16x2,pin_bl=12", "dtoverlay=st7066u-16x2,pin_bl=12,backlight_on\n"),
+])
+def test_edit_repeat_and_undo(setup, config, before, line, after):
+    before, after = before.encode(), after.encode()
+    config.write_bytes(before)
+    config.chmod(0o640)
+    files = sorted(config.parent.iterdir())
+
+    shown = setup("--dry-run", line)
+    assert "Write this?" in setup(line, input="n\n")
+    assert (config.read_bytes(), sorted(config.parent.iterdir())) == (before, files)
+
+    assert shown.removesuffix("Nothing is written.\n") in setup(line, input="y\n")
+    assert (config.read_bytes(), config.stat().st_mode & 0o777) == (after, 0o640)
+    inode = config.stat().st_ino
+    assert "needs no change" in setup("--yes", line)
+    assert config.stat().st_ino == inode
+    assert config.with_name("config.txt.before-lcdkit").read_bytes() == before
+
+    setup("--undo", "--yes")
+    assert config.read_bytes() == before
+
+
+def test_the_change_is_shown_and_made_in_the_file_that_has_the_line(setup, config):
+    config.write_text("include extra.txt\ninclude gone.txt\ninclude config.txt\n")
+    real = config.with_name("real.txt")
+    real.write_text("a=1\ndtoverlay=st7920\n[pi5]\n")
+    config.with_name("extra.txt").symlink_to(real)
+
+    assert "extra.txt, at line 2:\n- dtoverlay=st7920\n+ dtoverlay=st7920,invert\n" in \
+        setup("-y", "st7920,invert")
+    setup(input="0\nx\n6\n\n")
+    assert config.read_text().endswith("config.txt\n[all]\ndtoverlay=st7571\n")
+    setup("-uy")
+    assert config.read_text().endswith("include config.txt\n")
+    assert real.read_text() == "a=1\ndtoverlay=st7920,invert\n[pi5]\n"
+
+
+def test_undo_keeps_what_was_edited_since(setup, config):
+    assert "nothing to undo" in setup("-uy", status=1)
+    config.write_text(STOCK)
+    setup("-y", "st7920")
+    config.write_text(f"first=1\n{config.read_text()}last=1\n")
+    setup("-uy")
+    assert config.read_text() == f"first=1\n{STOCK}[all]\nlast=1\n"
+
+    setup("-y", "st7920")
+    edited = config.read_text().replace("st7920", "st7920,invert")
+    config.write_text(edited)
+    assert "config.txt.before-lcdkit has it as it was" in setup("-uy", status=1)
+    assert config.read_text() == edited
+
+
+@pytest.mark.parametrize("text, line, message", [
+    (STOCK.encode("utf-16"), "st7920", "save it as UTF-8"),
+    (b"a=1\rb=2\r", "st7920", "CR alone"),
+    (b"#" * 300000, "st7920", "at most 256 KiB"),
+    (b"dtparam=spi=on\n", "st7066u-20x2", "taken twice"),
+    (b"", "st7920,pin_rs=4 # mine", "takes a number"),
+    (b"", "st7066u-16x2,rom=0a\nkernel=x", "control character"),
+    (b"", "st7066u-16x2,rom=" + "a" * 90, "does not fit the firmware's 98 characters"),
+], ids=range(7))
+def test_refusal(setup, config, text, line, message):
+    config.write_bytes(text)
+    assert message in setup("-y", line, status=1)
+    assert config.read_bytes() == text
+
+
+def test_a_full_card_loses_nothing(setup, config):
+    def fill():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (len(STOCK) + 5,) * 2)
+
+    config.write_text(STOCK)
+    assert "cannot write" in setup("-y", "st7920", status=1, preexec_fn=fill)
+    assert config.read_text() == STOCK
+    assert sorted(os.listdir(config.parent)) == ["config.txt", "config.txt.before-lcdkit",
+                                                 "overlays"]
+
+
+def test_random_files_keep_their_other_lines(setup, config):
+    rng = random.Random(1)
+    pieces = [*STOCK.splitlines(), "[all]", "[none]", "[gpio4=1]", "[", "dtoverlay=", "dtparam=",
+              "dtparam=fps=3", "dtparam=,audio=on,,invert", "dtoverlay=st7920", "include", "é",
+              f"dtoverlay=st7920,{LONG}"]
+
+    def others(text):
+        return [line for line in text.split() if not re.search(r"st7920|dtparam|\[all", line)]
+
+    for _ in range(60):
+        before = "".join(rng.choice(("", " ")) + line + rng.choice(("\n", "\r\n"))
+                         for line in rng.choices(pieces, k=rng.randrange(9)))
+        if before.count("st7920") > 1:
+            continue
+        config.write_bytes(before.encode())
+        setup("-y", "st7920,fps=10,rotate=180")
+        after = config.read_bytes().decode()
+        assert others(after) == others(before) and max(map(len, after.split("\n"))) <= 98
+        assert after.count("audio=on") == before.count("audio=on")
+        assert {"fps=10", "rotate=180"} <= set(re.split("[,\n]", setup("-y", "st7920")))
+        assert config.read_bytes().decode() == after
+        setup("-uy")
+        assert config.read_bytes().decode() == before
+
+
+def test_damaged_overlays_do_no_harm(lcdctl, config):
+    rng, file = random.Random(2), config.parent / "overlays/tft0163-dpi.dtbo"
+    whole = file.read_bytes()
+    config.write_text("dtoverlay=tft0163-dpi,rgb888,expander=0x20,pin_sel=4,no_pwm\n")
+    for _ in range(100):
+        damaged = bytearray(whole)
+        for _ in range(6):
+            damaged[rng.randrange(len(whole))] = rng.choice(b"\0\1\xff:={/")
+        file.write_bytes(damaged)
+        assert "GFE144032E" in lcdctl("wiring", "-c", config, "st7920", status=(0, 1))
