@@ -8,7 +8,6 @@ import time
 from pathlib import Path
 
 import pytest
-from PIL import Image
 
 import console
 import manual
@@ -41,9 +40,9 @@ def test_login_prompt_on_the_lcd(chip, size):
         assert "pi login:" in text
         assert cells_with_ink(lcd) == [character != " " for character in text]
         shown, = view.attached().values()
-        picture = photo.module(shown)
+        picture = photo.window(shown)
         getty.kill()
-    picture.quantize(64, Image.Quantize.FASTOCTREE).save(f"/out/login-{chip}.png", optimize=True)
+    picture.quantize(64).save(f"/out/login-{chip}.png", optimize=True)
 
 
 def test_a_console_with_a_large_font_can_get_a_small_one():

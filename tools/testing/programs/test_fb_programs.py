@@ -46,7 +46,7 @@ def test_every_recipe_has_a_test():
 HARDWARE = {
     "dtoverlay=st7920": ("st7920", {}),
     "dtoverlay=st7920,eight_bit": ("st7920-8bit", {}),
-    "dtoverlay=st7920,width=192,height=32": ("st7920", {"width": 192}),
+    "dtoverlay=st7920,width=192": ("st7920", {"width": 192}),
     "dtoverlay=st7920,width=128,height=64": ("st7920", {"width": 128, "height": 64}),
     "dtoverlay=st7920-spi": ("st7920-spi", {}),
     "dtoverlay=st7571": ("st7571", {}),
@@ -75,7 +75,7 @@ def test_fbset_cat_and_fbcat(chip):
     lcd = connect(chip)
     width, height = lcd.glass.size
     for bpp in DEPTHS:
-        manual.shell(manual.command("fbset").replace("-depth 8", f"-depth {bpp}"))
+        manual.shell(manual.command("-depth 8").replace("-depth 8", f"-depth {bpp}"))
         report = manual.shell("fbset -fb /dev/fb1 --info")
         assert f"geometry {width} {height} {width} {height} {bpp}\n" in report
         assert re.search(rf"LineLength *: {width * bpp // 8}\n", report)
@@ -88,6 +88,14 @@ def test_fbset_cat_and_fbcat(chip):
         manual.run("fbcat")
         nearest_shade = [round(value / 85) * 85 for value in range(256)]
         assert Image.open("screen.pnm").convert("L").point(nearest_shade) == picture, bpp
+
+
+def test_fbset_takes_the_second_frame_away():
+    lcd = connect("st7920")
+    with lcd.open() as fb:
+        fb.set_var(yres_virtual=64, yoffset=32)
+        manual.run("-match")
+        assert (fb.var.yres_virtual, fb.var.yoffset) == (32, 0)
 
 
 @both_chips

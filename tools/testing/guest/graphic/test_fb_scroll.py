@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Pictures that move up and down, and the start line."""
 
+import os
+import random
+import string
+
 import pytest
 
 from graphic import connect, noise
@@ -44,6 +48,23 @@ def test_a_title_stays_while_the_rest_moves():
         picture = window(lcd, top)
         picture.paste(noise((128, 8), seed=1))
         assert data_for(lcd, picture) <= 2 * page_bytes(lcd) or top == 0
+
+
+def test_the_console_scrolls():
+    lcd = connect("st7571")
+    rng = random.Random(0)
+    with lcd.open() as fb, open("/dev/tty1", "w", buffering=1) as tty:
+        fb.take_console()
+        columns, rows = os.get_terminal_size(tty.fileno())
+        for _ in range(rows + 2):
+            before = lcd.glass
+            lcd.chip.reset_counters()
+            print("\x1b[?25l", *rng.choices(string.ascii_letters, k=columns), sep="", file=tty)
+            lcd.chip.wait_quiet()
+    line = 128 // rows
+    assert lcd.glass.crop((0, 0, 128, 64)) == before.crop((0, line, 128, line + 64))
+    # The new line, and the empty one below it
+    assert 0 < lcd.chip.counters.data <= 2 * line // 8 * page_bytes(lcd)
 
 
 @pytest.mark.parametrize("chip", ("st7571", "st7567"))
