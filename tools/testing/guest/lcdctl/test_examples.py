@@ -28,7 +28,7 @@ def contact_sheet():
 
 
 def take_picture(chip, name):
-    PICTURES.append(photo.module(view.attached()[chip.name]))
+    PICTURES.append(photo.of(view.attached()[chip.name]))
     PICTURES[-1].save(f"/out/{name}.png", compress_level=1)
 
 
