@@ -98,7 +98,7 @@ set_up() {
 	"$libexec/firmware-overlays" install
 	reload_udev
 	restart_service
-	echo "lcdkit: installed. Add a line such as dtoverlay=st7066u-16x2 to config.txt, and reboot."
+	echo "lcdkit: installed. Wire the display, and run 'sudo lcdctl setup'."
 }
 
 # Undo an earlier installation, of whichever version.
