@@ -75,43 +75,45 @@ int lcdkit_file_release(struct inode *inode, struct file *file)
 EXPORT_SYMBOL_GPL(lcdkit_file_release);
 
 /* /dev/lcd outlasts its displays, and drops what is written between two of them. */
-static int lcdkit_file_apply(struct lcdkit_file *lcd, const u8 *bytes, size_t len)
+static int lcdkit_file_apply(struct lcdkit_file *lcd, const char __user *buf, size_t len)
 {
-	int ret = mutex_lock_killable(&lcd->lock);
+	u8 *bytes = vmemdup_user(buf, len);
+	int ret;
 
-	if (ret)
-		return ret;
+	if (IS_ERR(bytes))
+		return PTR_ERR(bytes);
 
 	ret = lcdkit_file_follow(lcd);
 	if (!lcd->owner && lcdkit_display_is_gone(&lcd->writer.text->display))
 		ret = -ENODEV;
 	else if (lcd->writer.text)
 		lcdkit_writer_write(&lcd->writer, bytes, len);
-	mutex_unlock(&lcd->lock);
+	kvfree(bytes);
 
 	return ret;
 }
 
+/* Those who share a file share its parser, so their writes take turns, however long. */
 ssize_t lcdkit_file_write(struct file *file, const char __user *buf, size_t count, loff_t *ppos)
 {
+	struct lcdkit_file *lcd = file->private_data;
+	int ret = mutex_lock_killable(&lcd->lock);
 	size_t done = 0;
+
+	if (ret)
+		return ret;
 
 	while (done < count && !fatal_signal_pending(current)) {
 		size_t len = min_t(size_t, count - done, WHOLE_MAX);
-		u8 *bytes = vmemdup_user(buf + done, len);
-		int ret;
 
-		if (IS_ERR(bytes))
-			return done ?: PTR_ERR(bytes);
-
-		ret = lcdkit_file_apply(file->private_data, bytes, len);
-		kvfree(bytes);
+		ret = lcdkit_file_apply(lcd, buf + done, len);
 		if (ret)
-			return done ?: ret;
+			break;
 		done += len;
 	}
+	mutex_unlock(&lcd->lock);
 
-	return done;
+	return done ?: ret;
 }
 EXPORT_SYMBOL_GPL(lcdkit_file_write);
 
