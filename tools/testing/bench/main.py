@@ -26,6 +26,8 @@ def choose(prefixes):
 def run(name, report):
     print(f"\n{ROWS[name].title} [{name}, Linux {os.uname().release}]")
     log = KernelLog()
+    # Ten workers' timers can expire faster than one interrupt serves them.
+    log.expect("hrtimer: interrupt took")
     try:
         ROWS[name].run(report)
         if complaints := log.complaints():

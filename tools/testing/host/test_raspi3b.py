@@ -160,12 +160,14 @@ def strobed(levels, data, rs, enable):
 
 def assert_text(sent):
     """The first row has had the text, and ends with the kernel's farewell."""
-    ram, address, rows = bytearray(256), 0, []
+    ram, address, rows = bytearray(b" " * 256), 0, []
     for rs, byte in sent:
         if rs:
             ram[address] = byte
             address += 1
             rows.append(ram[:16].rstrip())
+        elif byte == 0x01:
+            ram, address = bytearray(b" " * 256), 0
         elif byte & 0x80 or byte == 0x02:
             address = byte & 0x7f if byte & 0x80 else 0
     assert b"Raspberry Pi 3" in rows and rows[-1] == b"System Halted."

@@ -51,7 +51,7 @@ HARDWARE = {
     "dtoverlay=st7920-spi": ("st7920-spi", {}),
     "dtoverlay=st7571": ("st7571", {}),
     "dtoverlay=st7571,three_line": ("st7571-3line", {}),
-    "dtoverlay=st7571,height=96": ("st7571", {"height": 96}),
+    "dtoverlay=st7571,height=96": ("st7571", {"height": 96, "y_offset": 32}),
     "dtoverlay=st7571-parallel": ("st7571-8080", {}),
     "dtoverlay=st7571-parallel,pin_en=18": (replace(WIRINGS["st7571-6800"], bus=chips.Parallel(
         data=WIRINGS["st7571-6800"].bus.data, rs=24, enable=18)), {}),

@@ -178,7 +178,9 @@ def test_each_allocation_fails_under_a_client(kernel_log, step):
 
 @pytest.mark.parametrize("driver, device", [
     ("reg-fixed-voltage", "tft0163-vcc"), ("pwm-backlight", "tft0163-backlight")])
-def test_supplier_comes_and_goes(driver, device):
+def test_supplier_comes_and_goes(driver, device, kernel_log):
+    # A regulator keeps its folder until the driver core has freed its links, which it does later.
+    kernel_log.expect("debugfs: Directory 'tft0163-vcc' with parent 'regulator' already present")
     panel = connect()
     supplier = Path("/sys/bus/platform/drivers", driver, device)
     with kms.Card() as card:
