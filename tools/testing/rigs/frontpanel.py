@@ -4,6 +4,9 @@
 import subprocess
 import time
 from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
 
 from lcdsim import chips
 
@@ -12,6 +15,9 @@ UP, DOWN, ESC, ENTER = 1, 2, 3, 4
 
 START_S = 0.3
 """Ample for a program to start and open the keys."""
+
+HAS_NETWORK = Path("/proc/net").exists()
+needs_network = pytest.mark.skipif(not HAS_NETWORK, reason="this kernel has no network")
 
 
 class Keys(chips.Gfc2002pFront):

@@ -14,7 +14,7 @@ import pytest
 import graphic
 import lcdctl
 import st7066u_rig
-from frontpanel import DOWN, ENTER, ESC, Keys, eventually, result, rows, running
+from frontpanel import DOWN, ENTER, ESC, Keys, eventually, needs_network, result, rows, running
 from lcdsim.render import photo, sheet, view
 
 EXAMPLES = Path("/src/examples")
@@ -68,6 +68,7 @@ def serve_mpd(server, answers):
             client.sendall(f"{answers[command.strip()]}OK\n".encode())
 
 
+@needs_network
 def test_now_playing():
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     lcd = st7066u_rig.on_gpio(backlight_on=True)
@@ -100,6 +101,7 @@ def test_sensor_chart(tmp_path):
     assert glass.crop((0, 0, 144, 14)) == lcd.glass.crop((0, 0, 144, 14))
 
 
+@needs_network
 def test_status_configuration():
     socket.sethostname("kitchen")
     subprocess.run("modprobe dummy; ip link set dummy0 name eth0; ip link set eth0 up; "

@@ -17,7 +17,7 @@ from PIL import ImageChops
 import graphic
 import lcdctl
 import st7066u_rig
-from frontpanel import DOWN, UP, Keys, eventually, result, rows, running
+from frontpanel import DOWN, HAS_NETWORK, UP, Keys, eventually, needs_network, result, rows, running
 from lcdsim import chips, overlay
 
 CONFIG = Path("/tmp/status.conf")
@@ -31,7 +31,7 @@ def system():
     subprocess.run("""modprobe dummy numdummies=2
         ip link set lo up; ip link set dummy0 name eth0; ip link set eth0 up
         ip address add 192.168.100.200/24 dev eth0; ip address add 10.0.0.1/8 dev dummy1
-        """, shell=True, check=True)
+        """, shell=True, check=HAS_NETWORK)
 
 
 def status(config, *arguments):
@@ -49,6 +49,7 @@ def sleepers():
     return subprocess.run(["pidof", "sleep"], capture_output=True).stdout.split()
 
 
+@needs_network
 def test_the_facts():
     facts = {line["name"]: line for line in json.loads(lcdctl.run("status", "--json"))}
     memory = dict(re.findall(r"(\w+): *(\d+)", Path("/proc/meminfo").read_text()))
@@ -127,6 +128,7 @@ def test_commands_that_misbehave():
     eventually(lambda: not sleepers(), 1)
 
 
+@needs_network
 @pytest.mark.parametrize("size, pages", [
     ((8, 2), [["kitchen", ""], ["192.168.", "100.200"], ["48.3\xdfC", "Fan   on"]]),
     ((16, 2), [["Host     kitchen", "192.168.100.200"],
