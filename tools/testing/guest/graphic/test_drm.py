@@ -147,6 +147,8 @@ def test_only_the_difference_is_sent():
         assert cost(picture) == 0
         picture.putpixel((77, 21), 255 - picture.getpixel((77, 21)))
         assert cost(picture) <= 5
+        # Scrolled by a line of text: a frame is 4144 bytes.
+        assert cost(picture.rotate(0, translate=(0, -8))) <= 4144 / 8
 
 
 def test_flips_end_on_the_glass_and_keep_to_fps():
