@@ -15,6 +15,7 @@ import pytest
 from PIL import Image
 
 import graphic
+import lcdctl
 from graphic import BACKLIGHT_PIN, CHIPS, WIRINGS, noise
 from lcdsim import chips, kernel, kms, overlay
 
@@ -54,6 +55,7 @@ def test_a_framebuffer_stands_in_where_the_module_is_missing(kernel_log):
     lcd.show(picture := lcd.noise())
     assert lcd.glass == picture
     assert kernel_log.find("making a framebuffer instead")
+    assert b"no DRM device" in lcdctl.attempt("doctor").stdout
 
 
 @pytest.mark.parametrize("chip", CHIPS)
@@ -69,9 +71,10 @@ def test_program_then_emulated_framebuffer(chip):
 
 def test_lcdctl():
     lcd = connect()
-    assert "pixels, 4 shades, DRM card0" in subprocess.check_output(["lcdctl", "list"], text=True)
+    assert "pixels, 4 shades, DRM card0" in lcdctl.run("list")
+    assert "no DRM device" not in lcdctl.run("doctor")
     (picture := lcd.noise()).save("/tmp/picture.png")
-    subprocess.run(["lcdctl", "show", "/tmp/picture.png"], check=True)
+    lcdctl.run("show", "/tmp/picture.png")
     assert settled(lcd) == picture
 
 
