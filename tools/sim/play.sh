@@ -51,8 +51,7 @@ stage=$("$SIM/stage.sh" stable)
 "$SIM/userland.sh" base >/dev/null
 
 run=$(mktemp -d)
-tmux=(tmux -u -S "$run/tmux" -f "$SIM/play.tmux")
-trap '"${tmux[@]}" kill-server 2>/dev/null || true; rm -rf "$run"' EXIT
+trap 'rm -rf "$run"' EXIT
 export PYTHONDONTWRITEBYTECODE=1
 
 # The guest's clock starts at the host's time, in its zone.
@@ -77,6 +76,8 @@ run_command() {
 }
 
 run_live() {
+	local tmux=(tmux -u -S "$run/tmux" -f "$SIM/play.tmux")
+
 	mkfifo "$run"/link.{in,out}
 	link "pipe,path=$run/link${gif:+,logfile=$run/scenes}"
 	[[ ! ${COLORTERM:-} =~ ^(truecolor|24bit)$ ]] || tmux+=(-T RGB)
@@ -88,7 +89,6 @@ run_live() {
 	} >"$run/console"
 	TMUX='' "${tmux[@]}" new-session -e COLORTERM=truecolor "$SIM/viewer" live "$run/link" \; \
 		split-window bash "$run/console" || return
-	"${tmux[@]}" kill-server
 	[ ! -e "$run/failure" ] || ! grep . "$run/failure" >&2
 }
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # For play.sh: the viewer is pane 0, and the guest's console is pane 1.
 
+# The guest ends with its terminal.
+set -g exit-unattached on
 set -g prefix None
 set -g escape-time 10
 # Keys that arrive together are still keys.

@@ -14,7 +14,7 @@ sys.path.append(str(TOP / "tools/testing/rigs"))
 
 from player import Terminal  # noqa: E402
 
-WRITES = 20
+WRITES = 10
 # A display, what shows when it is black, and how often; commands that blacken and clear it
 CASES = [("st7066u-20x2", "⣿", 160, "printf '\\f%s' " + "█" * 40 + " >/dev/lcd",
           "printf '\\f' >/dev/lcd"),
@@ -23,11 +23,14 @@ CASES = [("st7066u-20x2", "⣿", 160, "printf '\\f%s' " + "█" * 40 + " >/dev/l
            for name, dots in (("st7920", 144 * 32), ("st7571", 128 * 128)))]
 
 
-def cpu_seconds(pid):
-    """Of a process and its descendants, ended or not."""
-    own = sum(map(int, Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:15]))
-    children = subprocess.run(["pgrep", "-P", str(pid)], capture_output=True).stdout.split()
-    return own / os.sysconf("SC_CLK_TCK") + sum(cpu_seconds(int(child)) for child in children)
+def cpu_seconds(*pids):
+    """Of these processes and their descendants, ended or not."""
+    total = 0
+    for pid in pids:
+        ticks = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:15]
+        children = subprocess.run(["pgrep", "-P", str(pid)], capture_output=True).stdout.split()
+        total += sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK") + cpu_seconds(*map(int, children))
+    return total
 
 
 def measure(display, mark, count, blacken, clear):
@@ -40,22 +43,25 @@ def measure(display, mark, count, blacken, clear):
         shell = int(terminal.tmux("display-message", "-p", "#{pane_pid}"))
         socket, = Path(terminal.folder.name).glob("tmp.*/tmux")
         server = int(subprocess.check_output(["tmux", "-S", socket, "display", "-p", "#{pid}"]))
-        cpu_up = cpu_seconds(shell) + cpu_seconds(server)
+        cpu_up = cpu_seconds(shell, server)
         time.sleep(5)
-        idle = (cpu_seconds(shell) + cpu_seconds(server) - cpu_up) / 5
+        idle = (cpu_seconds(shell, server) - cpu_up) / 5
 
-        delays = []
+        delays, cpu = [], 0
         for _ in range(WRITES):
             terminal.enter(clear)
             terminal.wait(mark, gone=True)
             terminal.press("-l", blacken)
             time.sleep(0.5)
+            cpu -= cpu_seconds(server)
             start = time.monotonic()
             terminal.press("Enter")
             terminal.wait(mark, count, pause=0.005)
             delays.append(1000 * (time.monotonic() - start))
+            cpu += cpu_seconds(server)
     print(f"{display}: up in {up:.1f} s ({cpu_up:.1f} s of CPU); idle {idle:.0%} of a CPU; a write "
-          f"to every dot shows in {statistics.median(delays):.0f} ms, at most {max(delays):.0f}")
+          f"to every dot shows in {statistics.median(delays):.0f} ms, at most {max(delays):.0f} "
+          f"({1000 * cpu / WRITES:.0f} ms of CPU)", flush=True)
 
 
 if __name__ == "__main__":
