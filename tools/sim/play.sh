@@ -47,8 +47,10 @@ fi
 need qemu-system-arm python3-pil python3-libfdt
 [ -n "$command" ] || need tmux
 stage=$("$SIM/stage.sh" stable)
-# Fetched now, as tmux would take its messages away.
-"$SIM/userland.sh" base >/dev/null
+# Fetched now, as tmux would take the messages away.
+for list in base play; do
+	"$SIM/userland.sh" $list >/dev/null
+done
 
 run=$(mktemp -d)
 trap 'rm -rf "$run"' EXIT
@@ -58,7 +60,7 @@ export PYTHONDONTWRITEBYTECODE=1
 mkdir -p "$run/root/etc"
 [ ! -e /etc/localtime ] || cp /etc/localtime "$run/root/etc"
 share=$(realpath -- "$share")
-boot=("$SIM/boot.sh" -s "$stage" -f "$run/root" -o "$out"
+boot=("$SIM/boot.sh" -s "$stage" -u play -f "$run/root" -o "$out"
 	-q -fsdev -q "local,id=share,security_model=none,multidevs=remap,path=${share//,/,,}"
 	-q -device -q "virtio-9p-device,fsdev=share,mount_tag=share")
 guest=(play "$(date +%s)" "${displays:-st7066u-20x2}")
@@ -79,7 +81,7 @@ run_live() {
 	local tmux=(tmux -u -S "$run/tmux" -f "$SIM/play.tmux")
 
 	mkfifo "$run"/link.{in,out}
-	link "pipe,path=$run/link${gif:+,logfile=$run/scenes}"
+	link "pipe,path=$run/link"
 	[[ ! ${COLORTERM:-} =~ ^(truecolor|24bit)$ ]] || tmux+=(-T RGB)
 	# tmux splits its arguments at a word that ends in ";". What a failure has printed is kept.
 	{
@@ -87,7 +89,8 @@ run_live() {
 		printf '|| tmux capture-pane -J -S - -p -t :.1 >%q\n' "$run/failure"
 		echo 'tmux detach-client -E true -s :'
 	} >"$run/console"
-	TMUX='' "${tmux[@]}" new-session -e COLORTERM=truecolor "$SIM/viewer" live "$run/link" \; \
+	TMUX='' "${tmux[@]}" new-session -e COLORTERM=truecolor \
+		"$SIM/viewer" live "$run/link" ${gif:+"$run/scenes"} \; \
 		split-window bash "$run/console" || return
 	[ ! -e "$run/failure" ] || ! grep . "$run/failure" >&2
 }

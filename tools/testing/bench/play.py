@@ -15,8 +15,9 @@ sys.path.append(str(TOP / "tools/testing/rigs"))
 from player import Terminal  # noqa: E402
 
 WRITES = 10
+ROW = "█" * 20
 # A display, what shows when it is black, and how often; commands that blacken and clear it
-CASES = [("st7066u-20x2", "⣿", 160, "printf '\\f%s' " + "█" * 40 + " >/dev/lcd",
+CASES = [("st7066u-20x2", "⣿", 160, f"printf '\\f{ROW}\\n{ROW}' >/dev/lcd",
           "printf '\\f' >/dev/lcd"),
          *((name, "⣿", dots // 8, f"head -c {4 * dots} /dev/zero >/dev/fb1",
             f"head -c {4 * dots} /dev/zero | tr '\\0' '\\377' >/dev/fb1")
@@ -51,6 +52,7 @@ def measure(display, mark, count, blacken, clear):
         for _ in range(WRITES):
             terminal.enter(clear)
             terminal.wait(mark, gone=True)
+            time.sleep(0.5)
             terminal.press("-l", blacken)
             time.sleep(0.5)
             cpu -= cpu_seconds(server)

@@ -17,7 +17,8 @@ from lcdsim.render.view import View
 from player import Terminal
 
 # Shows the code of each key that is pressed.
-KEYS = """import glob, struct
+KEYS = """#!/usr/bin/env python3
+import glob, struct
 keys = open(glob.glob("/dev/input/event*")[0], "rb")
 shown = "keys"
 while True:
@@ -34,6 +35,7 @@ def folder(tmp_path):
     folder = tmp_path / "it's a, $folder;"
     folder.mkdir()
     (folder / "keys.py").write_text(KEYS)
+    (folder / "keys.py").chmod(0o755)
     return folder
 
 
@@ -52,7 +54,7 @@ def test_a_command_leaves_the_glass_as_text_and_pictures(folder):
     result = play("-d", "gfc2002p st7571,bpp=8", "-d", "st7066u-i2c,display_height=4,rom=0r",
                   "-o", "result", "-g", "film.gif", """
         date +%s >made; cat bands >/dev/fb1; printf '\\f1\\n2\\n3\\nЖ' >/dev/lcd1
-        python3 keys.py & sleep 2; press enter up; glass --text gfc2002p >between
+        ./keys.py & sleep 2; press enter up; glass --text gfc2002p >between
         press esc down; lcdctl -d lcd-20x2 backlight off; exit 7""", cwd=folder)
     assert result.returncode == 7, result.stdout + result.stderr
     assert '"keys 28 103 1 108   "' in result.stdout and not re.search("[\r\033]", result.stdout)
@@ -71,7 +73,7 @@ def test_the_live_view_follows_writes_keys_and_the_terminal_s_size(folder):
     line = ["make", "-s", "-C", str(TOP), "play", f"FOLDER={folder}", f"GIF={folder}/film.gif"]
     with Terminal(shlex.join(line)) as user:
         user.wait("/share #", patience=1800)
-        user.enter("python3 keys.py")
+        user.enter("./keys.py")
         user.wait('"keys    ')
         user.press("F1", "F4", "M-Down", "M-Left")
         assert "48;2;22;56;214m" in user.wait('"keys 103 28 108 1 '), "on lit, blue glass"
