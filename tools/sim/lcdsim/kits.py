@@ -5,6 +5,7 @@ The four small modules fit on one header. Each is on its overlay's default pins 
 which takes those that the other three leave. Keys and backlights are on lines beyond the header.
 """
 
+import errno
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -91,7 +92,7 @@ def plug(name: str, given: Parameters) -> None:
 def start(line: str) -> None:
     """Connect a display and apply its overlay, given as NAME[,PARAMETER[=VALUE]...].
 
-    NAME is a kit's or its overlay's. Raises ValueError, or OSError if the kernel refuses.
+    NAME is a kit's or its overlay's. Raises ValueError.
     """
     wanted, *words = line.split(",")
     name = next((name for name, kit in KITS.items() if wanted.lower() in (name, kit.overlay)), None)
@@ -105,7 +106,11 @@ def start(line: str) -> None:
         raise ValueError(f"the wiring is fixed here, so leave out {', '.join(fixed)}")
     given = {key: str(pin) for key, pin in kit.pins.items()} | given
     plug(name, given)
-    overlay.apply(kit.overlay, **given)
+    try:
+        overlay.apply(kit.overlay, **given)
+    except OSError as error:
+        raise ValueError("its pins are taken" if error.errno == errno.EBUSY else
+                         f"the kernel refused it: {error.strerror}") from error
     if complaints := log.complaints():
         raise ValueError("; ".join(complaints))
     if tft.attached():
