@@ -56,7 +56,7 @@ probe-flags := -Wno-error -Werror=implicit-function-declaration -Werror=incompat
 drm-front := $(if $(lcdkit-drm-y),$(src)/drivers/front/drm/main.c)
 drm-lacks := the DRM interfaces that it is written for
 try-drm = $(try) $(subdir-ccflags-y) $(drm-front) 2>/dev/null || { \
-	echo 'lcdkit: leaving out lcdkit-drm: this kernel lacks $(drm-lacks)'; \
+	echo 'lcdkit: leaving out lcdkit-drm: this kernel lacks $(drm-lacks)' >&2; \
 	echo '$(pound)define LCDKIT_WITHOUT_DRM' >>$@; \
 	drm='MODULE_INFO(left_out, "lcdkit-drm: $(drm-lacks)");'; };
 
