@@ -9,8 +9,8 @@ from host import MODULES, TOP, Machine
 
 FIRMWARE = "/boot/firmware"
 OVERLAYS = {path.name.replace("-overlay.dts", ".dtbo") for path in TOP.glob("dts/*-overlay.dts")}
-# Debian's own kernels lack charlcd, and some of them what the panel needs.
-ALWAYS_BUILT = MODULES - {"st7066u-charlcd", "panel-gtk-tft0163"}
+# Debian's own kernels lack charlcd, and some of them the device tree.
+ALWAYS_BUILT = MODULES - {"st7066u-charlcd", "lcdkit-keymap", "panel-gtk-tft0163"}
 
 
 @pytest.fixture

@@ -164,7 +164,7 @@ def assert_text(sent):
     for rs, byte in sent:
         if rs:
             ram[address] = byte
-            address += 1
+            address = {0x27: 0x40, 0x67: 0}.get(address, address + 1)
             rows.append(ram[:16].rstrip())
         elif byte == 0x01:
             ram, address = bytearray(b" " * 256), 0
