@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from . import chips, overlay, tft
-from .kernel import KernelLog
+from .kernel import WARNING, KernelLog
 
 Parameters = dict[str, str]
 
@@ -111,7 +111,9 @@ def start(line: str) -> None:
     except OSError as error:
         raise ValueError("its pins are taken" if error.errno == errno.EBUSY else
                          f"the kernel refused it: {error.strerror}") from error
-    if complaints := log.complaints():
+    # A failed probe is an error. Mere warnings also come of a busy host.
+    errors = {text for level, text in log.messages() if level < WARNING}
+    if complaints := [text for text in log.complaints() if text in errors]:
         raise ValueError("; ".join(complaints))
     if tft.attached():
         # As on a Pi with no desktop, it is dark until something sets a mode.
