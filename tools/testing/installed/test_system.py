@@ -66,6 +66,22 @@ def dark_dots(chip):
     return [at for at, level in enumerate(chip.glass.luminance) if level < 255]
 
 
+def test_the_readme_leads_to_text():
+    chip = chips.St7066u(chips.Backpack(address=0x3f))
+    config = Path("/boot/firmware/config.txt")
+    config.write_text("")
+    setup, text = Path("/src/README.md").read_text().split("sudo make install\n")[1].split("\n")[:2]
+    path = "PATH=/usr/local/bin:$PATH;"
+
+    # A backpack; it is wired; the picture is right; write the line.
+    sh(path + setup.replace("sudo ", "", 1), input="1\ny\n1\ny\n")
+    sh("udevadm settle")
+    as_user(path + text)
+    chip.wait_quiet()
+    assert [row.rstrip() for row in chip.glass.rows] == [b"Hello", b"21.5\xdfC"]
+    assert config.read_text() == "dtoverlay=st7066u-i2c,addr=0x3f\n"
+
+
 def test_member_of_video_writes_text():
     chip = character_display()
     assert "/updates/dkms/" in sh("modinfo -n st7066u")

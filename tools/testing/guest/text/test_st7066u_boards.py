@@ -140,7 +140,7 @@ def test_each_transfer_of_a_repair_fails_in_turn(kernel_log, name, partial):
 
 
 @pytest.mark.parametrize("parameters, message", [
-    ({"mcp23008": True}, "no answer at address 0x20"),
+    ({"mcp23008": True}, "0x20, but a chip does at 0x27"),
     ({"mcp23008": True, "addr": 0x27}, "no mcp23008 at address 0x27"),
     ({"display_width": 40, "display_height": 4}, "need sitronix,enable2-on-rw"),
     ({"en2_on_rw": True}, "sitronix,enable2-on-rw is set, but display-height-chars is 2"),
