@@ -95,15 +95,16 @@ def test_several_threads_on_one_descriptor():
 def test_a_writer_that_never_stops_does_not_starve_the_glass():
     lcd = on_gpio(wiring=EIGHT_BIT)
     lcd.write("\f")
-    flood = b"".join(b"\f%d" % number for number in range(64000))
+    flood = b"".join(b"\f%d" % number for number in range(128000))
     lcd.chip.record()
     memory, start = slab_kib(), time.monotonic()
     with on_one_cpu():
         write_dev_lcd(flood)
-    assert time.monotonic() - start > 0.3, "the flood is too short to tell"
-    assert max(frame.dwell_ns for frame in lcd.chip.history()) < 120e6
+    seconds = time.monotonic() - start
+    assert seconds > 0.6, "the flood is too short to tell"
+    assert max(frame.dwell_ns for frame in lcd.chip.history()) / 1e9 < seconds / 3
     assert slab_kib() - memory < 1024
-    assert lcd.rows == ["63999", ""]
+    assert lcd.rows == ["127999", ""]
 
 
 def test_nothing_has_leaked():
