@@ -186,7 +186,9 @@ def at_random(job, seed, pause, rest=0):
     return step
 
 
-def test_storm(pytestconfig):
+def test_storm(pytestconfig, kernel_log):
+    # A probe that meets its overlay's removal finds properties gone.
+    kernel_log.expect(r"st7\w+ \S+: (probe with driver \w+ failed with )?error -(2|22)\b")
     storm, seed = Storm(), pytestconfig.getoption("seed")
     uses = (storm.write, storm.draw, storm.sync, storm.set_depth, storm.blank, storm.print,
             storm.use_text_files, storm.repair, storm.set_contrast, storm.kill)
