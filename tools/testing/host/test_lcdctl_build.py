@@ -9,15 +9,14 @@ import subprocess
 
 import pytest
 
-from host import SIM, TOP, bench, checkout, need, run
+from host import LCDCTL_NEEDS, SIM, TOP, bench, checkout, need, run
 
 LIBDIR = "usr/lib/aarch64-linux-gnu"
 
 
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
-    need("pkg-config", "libpng-dev", "libjpeg-dev", "libgpiod-dev", "libfreetype-dev",
-         "libfontconfig-dev", "libqrencode-dev", "man-db")
+    need(*LCDCTL_NEEDS, "man-db")
     return checkout(tmp_path_factory.mktemp("checkout")) / "tools/lcdctl"
 
 

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from host import TOP, need, run
+from host import LCDCTL_NEEDS, TOP, need, run
 from lcdsim.overlay import compile_source
 from parameters import CLAIMS, settings
 from test_overlays import OVERLAYS, pins
@@ -33,8 +33,7 @@ OTHERS = {
 @pytest.fixture(scope="module")
 def program(dts):
     """It is built beside the overlays, where it finds them."""
-    need("pkg-config", "libpng-dev", "libjpeg-dev", "libgpiod-dev", "libfreetype-dev",
-         "libfontconfig-dev", "libqrencode-dev")
+    need(*LCDCTL_NEEDS)
     source = dts.parent / "tools/lcdctl"
     run("make", "-C", source, "CFLAGS=-fsanitize=undefined -fno-sanitize-recover")
     return source / "lcdctl"
