@@ -39,6 +39,8 @@ const struct lcdsim_field lcdsim_display_fields[] = {
 	FIELD(COUNTER, first_ns, 0, 0),
 	FIELD(COUNTER, last_ns, 0, 0),
 	FIELD(COUNTER, backlight_changes, 0, 0),
+	FIELD(COUNTER, parallel[0].start_ns, 0, 0),
+	FIELD(COUNTER, parallel[0].end_ns, 0, 0),
 	{ }
 };
 

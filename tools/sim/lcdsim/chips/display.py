@@ -176,6 +176,11 @@ class Display(Model, ABC, Generic[Glass]):
             fields.update(wire_bytes=wire["wire_bytes"], transfers=wire["transfers"])
         return Counters(*(int(fields[name][0]) for name in Counters.__dataclass_fields__))
 
+    @property
+    def pulse_ns(self) -> int:
+        """How long the last strobe lasted, on a parallel bus that is quiet."""
+        return self["parallel[0].end_ns"] - self["parallel[0].start_ns"]
+
     def reset_counters(self) -> None:
         """Zero the counters and empty the log."""
         self._bus_end()._set(wire_bytes=0, transfers=0)
