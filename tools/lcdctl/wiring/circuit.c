@@ -349,7 +349,7 @@ struct circuit circuit_of(const struct display *display, const char *title)
 		add_backlight(&circuit, &module);
 
 	add_notes(&circuit,
-		  "Wire with the Pi switched off. Its other GND, 5V and 3V3 pins do as well.\n");
+		  "Wire with the Pi switched off. Any of its GND, 5V or 3V3 pins will do.\n");
 	sort(&circuit);
 	return circuit;
 }
