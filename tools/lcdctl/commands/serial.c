@@ -70,9 +70,9 @@ static int cmd_serial(const struct request *request)
 		die_usage("serial needs a program to run, as in 'lcdctl serial -- LCDd -f'");
 
 	display = display_choose(request->display, HAS_TEXT, "character display");
-	orbital.lcd = fopen(display_text_node(display), "we");
+	orbital.lcd = fopen(display->own_dev, "we");
 	if (!orbital.lcd)
-		die_errno(display_text_node(display));
+		die_errno(display->own_dev);
 	keys = keypad ? keys_need(keypad) : keys_find(NULL);
 
 	cfmakeraw(&mode);

@@ -10,7 +10,6 @@
 #include <sys/sysmacros.h>
 
 #include <linux/fb.h>
-#include <linux/major.h>
 
 #include "base/devicetree.h"
 #include "base/util.h"
@@ -24,17 +23,15 @@ static size_t found_count;
 
 static void find_features(struct display *display)
 {
-	const char *fb = *find_paths(display->sysfs, "graphics/fb*");
+	const char *node = *find_paths(display->sysfs, "{graphics/fb,misc/lcd}[0-9]*");
 	const char *backlight = dt_follow(display->node, "backlight");
 
-	if (fb) {
-		display->dev = format("/dev/%s", basename(fb));
+	display->own_dev = node ? format("/dev/%s", basename(node)) : NULL;
+	display->dev = read_number(display->sysfs, "dev_lcd") == 1 ? "/dev/lcd" : display->own_dev;
+	if (skip_prefix(display->own_dev ?: "", "/dev/fb"))
 		display->features |= HAS_PIXELS;
-	}
-	if (exists(display->sysfs, "text"))
+	else if (node && exists(display->sysfs, "text"))
 		display->features |= HAS_TEXT;
-	if (read_number(display->sysfs, "dev_lcd") == 1)
-		display->dev = "/dev/lcd";
 
 	if (exists(display->sysfs, "contrast"))
 		display->features |= HAS_CONTRAST;
@@ -100,24 +97,32 @@ void display_forget(void)
 	found = NULL;
 }
 
-/* "fb1", or any path that leads to a device node, as the kernel names that node. */
-static const char *device_node(const char *name)
+/* "fb1", or any path that leads to a device node, as that node's folder in sysfs; or "". */
+static const char *node_folder(const char *name)
 {
 	struct stat st;
 
 	if (stat(strchr(name, '/') ? name : format("/dev/%s", name), &st) || !S_ISCHR(st.st_mode))
-		return NULL;
-	if (major(st.st_rdev) == FB_MAJOR)
-		return format("/dev/fb%u", minor(st.st_rdev));
+		return "";
 
-	return strchr(name, '/') ? realpath(name, NULL) : resolve("/dev", name);
+	name = format("%u:%u", major(st.st_rdev), minor(st.st_rdev));
+	return resolve("/sys/dev/char", name) ?: "";
+}
+
+/* The same as the kernel names it */
+static const char *device_node(const char *name)
+{
+	return format("/dev/%s", basename(node_folder(name)));
 }
 
 static bool is_called(const struct display *display, const char *name)
 {
+	const char *folder = display->sysfs ? realpath(display->sysfs, NULL) : NULL;
+
 	return same(name, display->name) || same(name, display->chip->name) ||
 	       same(name, display->chip->module) || same(device_node(name), display->dev) ||
-	       (display->sysfs && same(realpath(name, NULL), realpath(display->sysfs, NULL)));
+	       same(resolve(node_folder(name), "device"), folder) ||
+	       same(realpath(name, NULL), folder);
 }
 
 static const struct display *foreign_framebuffer(const char *name)
@@ -125,7 +130,7 @@ static const struct display *foreign_framebuffer(const char *name)
 	const char *dev = device_node(name);
 	struct display *display;
 
-	if (!dev || !skip_prefix(dev, "/dev/fb"))
+	if (!skip_prefix(dev, "/dev/fb"))
 		die("no display is called '%s'; 'lcdctl list' shows their names", name);
 
 	display = zalloc(1, sizeof(*display));
@@ -196,16 +201,6 @@ struct size display_size(const struct display *display)
 	if (!text || sscanf(text + strspn(text, "U:"), "%ux%u", &size.width, &size.height) != 2)
 		return (struct size){};
 	return size;
-}
-
-/* A character display's own /dev/lcdN */
-const char *display_text_node(const struct display *display)
-{
-	const char *node = *find_paths(display->sysfs, "misc/lcd[0-9]*");
-
-	if (!node)
-		die("%s has gone", display->name);
-	return format("/dev/%s", basename(node));
 }
 
 /* Locks a display's file against other runs. Any reader can hold it, so the wait has an end. */

@@ -26,7 +26,8 @@ enum feature {
  * @node: its device-tree node, if it has one
  * @sysfs: its device's folder, if the kernel has made a device
  * @bound: a driver has taken the device
- * @dev: /dev/fbN or /dev/lcd, if it has one
+ * @own_dev: its /dev/fbN or /dev/lcdN, if it has one
+ * @dev: /dev/lcd if it has that, or else the same
  * @backlight: the folder of its backlight class device, if it has one
  * @features: a mask of &enum feature
  */
@@ -36,6 +37,7 @@ struct display {
 	const char *node;
 	const char *sysfs;
 	bool bound;
+	const char *own_dev;
 	const char *dev;
 	const char *backlight;
 	unsigned int features;
@@ -47,7 +49,6 @@ const struct display *display_choose(const char *name, unsigned int features, co
 struct size display_size(const struct display *display);
 bool display_backlight_is_on(const struct display *display);
 const char *display_driver_dir(const struct display *display);
-const char *display_text_node(const struct display *display);
 void take_turn(int fd);
 
 #endif

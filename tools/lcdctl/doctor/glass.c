@@ -21,8 +21,7 @@ static const char *run_lcdctl(const struct display *display, const char *command
 
 static const char *run_escape(const struct display *display, const char *escape)
 {
-	return format("Run: printf '\\033[L%s' >/dev/%s", escape,
-		      basename(*find_paths(display->sysfs, "misc/lcd[0-9]*") ?: "lcd"));
+	return format("Run: printf '\\033[L%s' >%s", escape, display->own_dev);
 }
 
 static void check_text(const struct display *display)

@@ -186,12 +186,11 @@ static const struct canvas_ops cells_ops = {
 struct canvas *cells_open(const struct display *display)
 {
 	struct canvas *canvas = zalloc(1, sizeof(struct cells));
-	const char *node = display_text_node(display);
 	struct size size = display_size(display);
 
-	canvas->fd = open(node, O_WRONLY | O_CLOEXEC);
+	canvas->fd = open(display->own_dev, O_WRONLY | O_CLOEXEC);
 	if (canvas->fd < 0)
-		die_errno(node);
+		die_errno(display->own_dev);
 
 	canvas->ops = &cells_ops;
 	canvas->rows = size.height;

@@ -74,7 +74,7 @@ def test_lcdctl():
     assert "pixels, 4 shades, DRM card0" in lcdctl.run("list")
     assert "no DRM device" not in lcdctl.run("doctor")
     (picture := lcd.noise()).save("/tmp/picture.png")
-    lcdctl.run("show", "/tmp/picture.png")
+    lcdctl.run("show", "-d", "/dev/dri/card0", "/tmp/picture.png")
     assert settled(lcd) == picture
 
 

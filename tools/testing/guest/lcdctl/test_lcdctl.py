@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """lcdctl list, text, pattern, contrast, backlight and repair, and how it chooses a display."""
 
+import os
+import stat
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -11,6 +13,7 @@ import graphic
 import lcdctl
 from lcdsim import chips, kernel, overlay
 from lcdsim.render import rom
+from st7066u_rig import on_backpack, on_gpio
 
 GREETING = [b"K\xf5che 21.5\xdfC    ", b"5 \xe4s            "]
 """What ROM 0A needs to spell the text below."""
@@ -42,6 +45,20 @@ def test_three_displays_are_listed_and_told_apart(tmp_path):
     wide.unbind()
     assert "st7920 has no driver" in lcdctl.refusal("-d", "st7920", "show")
     assert "no driver" in lcdctl.run("list").splitlines()[2]
+
+
+def test_each_text_display_goes_by_its_own_node(tmp_path):
+    first, second = on_gpio(), on_backpack()
+    assert [line.split()[::2][:2] for line in lcdctl.run("list").splitlines()[1:]] == [
+        ["1-0027", "/dev/lcd1"], ["lcd-16x2", "/dev/lcd"]]
+
+    (tmp_path / "link").symlink_to("/dev/lcd1")
+    os.mknod(tmp_path / "copy", stat.S_IFCHR, os.stat("/dev/lcd0").st_rdev)
+    for number, (lcd, name) in enumerate([
+            (first, "/dev/lcd"), (first, "/dev/lcd0"), (first, tmp_path / "copy"),
+            (second, "lcd1"), (second, tmp_path / "link")]):
+        lcdctl.run("text", "-d", name, number)
+        assert lcd.rows == [str(number), ""], name
 
 
 def test_a_wrong_command_line_is_named():
