@@ -48,6 +48,11 @@ def measure(display, mark, count, blacken, clear):
         time.sleep(5)
         idle = (cpu_seconds(shell, server) - cpu_up) / 5
 
+        # To poll the terminal would take one of two cores from the guest.
+        os.mkfifo(fifo := f"{terminal.folder.name}/output")
+        output = os.open(fifo, os.O_RDWR)
+        terminal.tmux("pipe-pane", f"cat >{fifo}")
+
         delays, cpu = [], 0
         for _ in range(WRITES):
             terminal.enter(clear)
@@ -58,7 +63,7 @@ def measure(display, mark, count, blacken, clear):
             cpu -= cpu_seconds(server)
             start = time.monotonic()
             terminal.press("Enter")
-            terminal.wait(mark, count, pause=0.005)
+            terminal.wait(mark, count, pause=lambda: os.read(output, 1 << 20))
             delays.append(1000 * (time.monotonic() - start))
             cpu += cpu_seconds(server)
     print(f"{display}: up in {up:.1f} s ({cpu_up:.1f} s of CPU); idle {idle:.0%} of a CPU; a write "

@@ -31,10 +31,10 @@ class Terminal:
     def enter(self, line):
         self.press("-l", f"{line}\r")
 
-    def wait(self, text, count=1, *, gone=False, patience=120, pause=0.1):
+    def wait(self, text, count=1, *, gone=False, patience=120, pause=lambda: time.sleep(0.1)):
         """The screen, with its colours, once it shows a text so often, or no longer does."""
         end = time.monotonic() + patience
         while ((screen := self.tmux("capture-pane", "-ep")).count(text) >= count) == gone:
             assert time.monotonic() < end, f"waited in vain for {text!r}:\n{screen}"
-            time.sleep(pause)
+            pause()
         return screen
