@@ -121,8 +121,9 @@ class Spi(Device):
     """Chip select 0 of &spi0."""
 
     def __init__(self, mode=0):
+        kernel.modprobe("spidev")
+        # Only Raspberry Pi's kernels bind it by themselves.
         if not Path("/dev/spidev0.0").exists():
-            kernel.modprobe("spidev")
             Path("/sys/bus/spi/devices/spi0.0/driver_override").write_text("spidev")
             kernel.bind(Path("/sys/bus/spi/drivers/spidev/spi0.0"))
         super().__init__(os.open("/dev/spidev0.0", os.O_RDWR))

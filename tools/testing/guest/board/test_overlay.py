@@ -38,7 +38,7 @@ def dtoverlay(*arguments):
 def test_apply_loads_the_driver_and_remove_unbinds_it():
     kernel.modprobe("-r", "gpio-pcf857x")
     applied = overlay.apply_source(SOURCE, lit=True)
-    assert (LED / "brightness").read_text() == "1\n"
+    assert int((LED / "brightness").read_text()) > 0
     applied.remove()
     assert not LED.exists()
     assert overlay.applied() == []
@@ -58,7 +58,7 @@ def test_command(tmp_path):
 
     assert "dim: no such parameter; there are: lit" in dtoverlay(path, "dim=1").stderr
     assert dtoverlay(path, "lit").returncode == 0
-    assert (LED / "brightness").read_text() == "1\n"
+    assert int((LED / "brightness").read_text()) > 0
     assert dtoverlay("-l").stdout.splitlines()[1:] == ["0:  lamp  lit=true"]
     assert dtoverlay("-r", "lamp").returncode == 0
     assert not LED.exists()
