@@ -3,6 +3,7 @@
 """How soon "make play" is up, and shows a write: from the Enter key to an 80x50 terminal."""
 
 import os
+import select
 import statistics
 import subprocess
 import sys
@@ -34,6 +35,12 @@ def cpu_seconds(*pids):
     return total
 
 
+def await_output(fd):
+    """For at most a second, so that the caller can run out of patience."""
+    if select.select([fd], [], [], 1)[0]:
+        os.read(fd, 1 << 20)
+
+
 def measure(display, mark, count, blacken, clear):
     start = time.monotonic()
     with Terminal(f"make -s -C {TOP} play DISPLAYS={display}", rows=50) as terminal:
@@ -63,7 +70,7 @@ def measure(display, mark, count, blacken, clear):
             cpu -= cpu_seconds(server)
             start = time.monotonic()
             terminal.press("Enter")
-            terminal.wait(mark, count, pause=lambda: os.read(output, 1 << 20))
+            terminal.wait(mark, count, pause=lambda: await_output(output))
             delays.append(1000 * (time.monotonic() - start))
             cpu += cpu_seconds(server)
     print(f"{display}: up in {up:.1f} s ({cpu_up:.1f} s of CPU); idle {idle:.0%} of a CPU; a write "
